@@ -1,0 +1,43 @@
+package core
+
+import (
+	"fmt"
+
+	"hydraq/core/word"
+)
+
+// A Kind is a question that can be asked of a word.
+type Kind string
+
+// The kinds.
+const (
+	KindWord      Kind = "word"      // is w = 1 in Γ_k?
+	KindMember    Kind = "member"    // is w in H_k?
+	KindAckermann Kind = "ackermann" // is w(0) defined, and what is its sign?
+	KindPsi       Kind = "psi"       // the same, for a word in the ψ functions
+	KindBattle    Kind = "battle"    // how long does Hercules fight the hydra w?
+)
+
+// ParseKind returns the kind of the given name.
+func ParseKind(name string) (Kind, error) {
+	if _, err := Kind(name).alphabet(); err != nil {
+		return "", err
+	}
+	return Kind(name), nil
+}
+
+func (k Kind) alphabet() (word.Alphabet, error) {
+	switch k {
+	case KindWord:
+		return word.Gamma, nil
+	case KindMember:
+		return word.G, nil
+	case KindAckermann:
+		return word.Ackermann, nil
+	case KindPsi:
+		return word.Psi, nil
+	case KindBattle:
+		return word.Hydra, nil
+	}
+	return 0, fmt.Errorf("unknown kind %.40q: expected word, member, ackermann, psi or battle", string(k))
+}
