@@ -1,5 +1,26 @@
 // Package tasks holds what producers and workers agree on: the words of a
 // corpus, the chunks in which they travel, and the records that come back.
+//
+// # Stored formats
+//
+// A chunk is stored as two blobs, its entries and its results. Numbers are the
+// varints of encoding/binary, unsigned unless marked; a string is its length
+// and its bytes.
+//
+//	entries = 'E' version section(labels) section(words)
+//	results = 'R' version section(first count result...)
+//	version = the byte 1
+//	section = length, an S2 block of that length, and its CRC-32C (little-endian)
+//	labels  = first count label...
+//	label   = flags, line minus the line before (signed), length of the word,
+//	          then the strings that flags names: 1 file, 2 kind, 4 id, 8 fault
+//	words   = the words, end to end
+//	result  = verdict flags, then what flags names: 1 value, 2 reason, 4 column;
+//	          8 means verified
+//
+// A label with no file or kind repeats that of the label before. A verdict is
+// its place, from 0, in: trivial, nontrivial, member, nonmember, positive, zero,
+// negative, invalid, won, error, undecided, mismatch.
 package tasks
 
 import "hydraq/core"

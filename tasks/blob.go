@@ -1,0 +1,157 @@
+package tasks
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"slices"
+
+	"github.com/klauspost/compress/s2"
+)
+
+const (
+	blobVersion = 1
+	entriesTag  = 'E'
+	resultsTag  = 'R'
+
+	// maxSectionBytes is far above what any chunk holds, and keeps a forged
+	// length from exhausting memory.
+	maxSectionBytes = 1 << 30
+)
+
+// ErrCorrupt is wrapped by the error for a blob that is damaged, is in an
+// unknown format, or belongs to another chunk.
+var ErrCorrupt = errors.New("corrupt chunk data")
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// appendSection compresses with S2 because, on words, zstd costs as much CPU
+// as deciding them does, and saves only a fifth of S2's bytes.
+func appendSection(dst, plain []byte) []byte {
+	dst = slices.Grow(dst, binary.MaxVarintLen64+s2.MaxEncodedLen(len(plain))+crc32.Size)
+	block := s2.Encode(dst[len(dst)+binary.MaxVarintLen64:cap(dst)], plain)
+	checksum := crc32.Checksum(block, castagnoli)
+	dst = append(binary.AppendUvarint(dst, uint64(len(block))), block...)
+	return binary.LittleEndian.AppendUint32(dst, checksum)
+}
+
+func appendString(dst []byte, s string) []byte {
+	return append(binary.AppendUvarint(dst, uint64(len(s))), s...)
+}
+
+// appendFlagged appends s if flags has flag.
+func appendFlagged(dst []byte, flags, flag byte, s string) []byte {
+	if flags&flag == 0 {
+		return dst
+	}
+	return appendString(dst, s)
+}
+
+func flagIf(condition bool, flag byte) byte {
+	if condition {
+		return flag
+	}
+	return 0
+}
+
+// A cursor reads stored data. After its first fault it reads only zeros, so
+// callers check once, at the end.
+type cursor struct {
+	rest []byte
+	err  error
+}
+
+// openBlob returns a cursor at the first section of blob.
+func openBlob(blob []byte, tag byte) cursor {
+	c := cursor{rest: blob}
+	if c.byte() != tag {
+		c.fail("wrong kind of blob")
+	}
+	if version := c.byte(); version != blobVersion {
+		c.fail(fmt.Sprintf("format version %d, where this hydraq reads %d", version, blobVersion))
+	}
+	return c
+}
+
+func (c *cursor) fail(cause string) {
+	if c.err == nil {
+		c.err = fmt.Errorf("%w: %s", ErrCorrupt, cause)
+	}
+	c.rest = nil
+}
+
+// end returns the first fault, which may be that data is left over.
+func (c *cursor) end() error {
+	if len(c.rest) > 0 {
+		c.fail("bytes after the end")
+	}
+	return c.err
+}
+
+func (c *cursor) bytes(n uint64) []byte {
+	if n > uint64(len(c.rest)) {
+		c.fail("cut short")
+		return nil
+	}
+	taken := c.rest[:n:n]
+	c.rest = c.rest[n:]
+	return taken
+}
+
+func (c *cursor) byte() byte {
+	if taken := c.bytes(1); taken != nil {
+		return taken[0]
+	}
+	return 0
+}
+
+func (c *cursor) uvarint() uint64 {
+	value, n := binary.Uvarint(c.rest)
+	c.skipNumber(n)
+	return value
+}
+
+func (c *cursor) varint() int64 {
+	value, n := binary.Varint(c.rest)
+	c.skipNumber(n)
+	return value
+}
+
+func (c *cursor) skipNumber(length int) {
+	if length <= 0 {
+		c.fail("bad number")
+		return
+	}
+	c.rest = c.rest[length:]
+}
+
+// flagged reads a string if flags has flag, and else returns otherwise.
+func (c *cursor) flagged(flags, flag byte, otherwise string) string {
+	if flags&flag == 0 {
+		return otherwise
+	}
+	return string(c.bytes(c.uvarint()))
+}
+
+// section decompresses the next section into buffer, or into a larger one.
+func (c *cursor) section(buffer []byte) []byte {
+	block := c.bytes(c.uvarint())
+	checksum := c.bytes(crc32.Size)
+	if c.err != nil {
+		return nil
+	}
+	if binary.LittleEndian.Uint32(checksum) != crc32.Checksum(block, castagnoli) {
+		c.fail("wrong checksum")
+		return nil
+	}
+	if size, err := s2.DecodedLen(block); err != nil || size > maxSectionBytes {
+		c.fail("bad section length")
+		return nil
+	}
+	plain, err := s2.Decode(buffer, block)
+	if err != nil {
+		c.fail(err.Error())
+	}
+	return plain
+}

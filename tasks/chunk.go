@@ -1,0 +1,69 @@
+package tasks
+
+import (
+	"iter"
+
+	"hydraq/core"
+)
+
+// maxKeptBytes is the largest buffer that a chunk keeps for reuse, so that one
+// huge word does not hold memory for the rest of a run.
+const maxKeptBytes = 4 << 20
+
+// A Chunk is a run of consecutive entries of a corpus: the unit of work.
+// The zero value is empty. A chunk may be filled again and again, and then
+// reuses its memory; it is not safe for concurrent use.
+type Chunk struct {
+	First   int64 // the N of Entries[0]
+	Entries []Entry
+	// Results is empty until the chunk is decided, and then has one result for each entry.
+	Results []core.Result
+
+	words   []byte // the words of Entries, end to end
+	scratch []byte // a section that is being encoded or decoded
+}
+
+// Reset empties c for the entries from number first on.
+func (c *Chunk) Reset(first int64) {
+	clear(c.Entries)
+	clear(c.Results)
+	*c = Chunk{
+		First:   first,
+		Entries: c.Entries[:0],
+		Results: c.Results[:0],
+		words:   reuse(c.words),
+		scratch: reuse(c.scratch),
+	}
+}
+
+func reuse(buffer []byte) []byte {
+	if cap(buffer) > maxKeptBytes {
+		return nil
+	}
+	return buffer[:0]
+}
+
+// Add appends a copy of e, which does not share e.Word.
+func (c *Chunk) Add(e *Entry) {
+	start := len(c.words)
+	c.words = append(c.words, e.Word...)
+	c.Entries = append(c.Entries, *e)
+	c.Entries[len(c.Entries)-1].Word = c.words[start:len(c.words):len(c.words)]
+}
+
+// Size returns the number of bytes in the words of c.
+func (c *Chunk) Size() int { return len(c.words) }
+
+// Records joins the entries of a decided chunk with their results.
+// Each record is valid until the next is yielded.
+func (c *Chunk) Records() iter.Seq[*Record] {
+	return func(yield func(*Record) bool) {
+		var record Record
+		for i := range c.Results {
+			record.N, record.Entry, record.Result = c.First+int64(i), c.Entries[i], c.Results[i]
+			if !yield(&record) {
+				return
+			}
+		}
+	}
+}
