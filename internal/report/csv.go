@@ -1,0 +1,75 @@
+package report
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+
+	"hydraq/internal/formula"
+	"hydraq/internal/visible"
+	"hydraq/tasks"
+)
+
+// A csvEncoder writes one row a line, under a header that the options alone fix.
+type csvEncoder struct {
+	Options
+	separator byte
+	quoted    string // the bytes that put a cell in quotes
+}
+
+func (e *csvEncoder) appendHeader(dst []byte) []byte {
+	names := []string{"n", "file", "line", "id", "kind", "word", "verdict", "value", "verified", "reason", "column"}
+	names = slices.DeleteFunc(names, func(name string) bool {
+		return name == "word" && e.Brief || name == "verified" && !e.Verify
+	})
+	return append(append(dst, strings.Join(names, string(e.separator))...), '\n')
+}
+
+func (e *csvEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
+	dst = strconv.AppendInt(dst, r.N, 10)
+	dst = e.appendText(dst, r.File)
+	dst = strconv.AppendInt(append(dst, e.separator), r.Line, 10)
+	dst = e.appendText(dst, r.ID)
+	dst = e.appendText(dst, string(r.Kind))
+	if !e.Brief {
+		dst = append(dst, e.separator)
+		dst = e.protect(visible.AppendWord(dst, r.Word), len(dst))
+	}
+	dst = append(append(dst, e.separator), r.Verdict...)
+	dst = append(append(dst, e.separator), r.Value...) // ours, and a number must stay one
+	if e.Verify {
+		dst = append(dst, e.separator)
+	}
+	if e.showsVerified(r) {
+		dst = strconv.AppendBool(dst, r.Verified)
+	}
+	dst = append(e.appendText(dst, r.Reason), e.separator)
+	if r.Column > 0 {
+		dst = strconv.AppendInt(dst, int64(r.Column), 10)
+	}
+	return append(dst, '\n')
+}
+
+// appendText appends a separator and a cell that may hold users' text.
+func (e *csvEncoder) appendText(dst []byte, text string) []byte {
+	dst = append(dst, e.separator)
+	if text == "" {
+		return dst
+	}
+	return e.protect(visible.Append(dst, []byte(text)), len(dst))
+}
+
+// protect guards and quotes the cell dst[start:], if it needs that.
+func (e *csvEncoder) protect(dst []byte, start int) []byte {
+	if formula.NeedsGuard(dst[start:]) {
+		dst = slices.Insert(dst, start, formula.Guard)
+	}
+	for i := range len(e.quoted) {
+		if bytes.IndexByte(dst[start:], e.quoted[i]) >= 0 {
+			cell := bytes.ReplaceAll(dst[start:], []byte(`"`), []byte(`""`))
+			return append(append(append(dst[:start], '"'), cell...), '"')
+		}
+	}
+	return dst
+}
