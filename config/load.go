@@ -1,0 +1,156 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+	"github.com/spf13/viper"
+)
+
+const (
+	configName     = "config"
+	variablePrefix = "HYDRAQ_"
+	maxFileBytes   = 1 << 20
+)
+
+// Load gathers the settings from parsed flags, the environment and the config
+// file. A mistyped key or value is an error that says where it stands; a file
+// that cannot be read is an [io/fs.PathError]. Load does not touch Redis.
+func Load(flags *pflag.FlagSet) (Settings, error) {
+	if err := checkVariables(os.Environ()); err != nil {
+		return Settings{}, err
+	}
+	src := sources{viper.New(), flags}
+	if err := src.bind(configName); err != nil {
+		return Settings{}, err
+	}
+	if path := src.values.GetString(configName); path != "" {
+		if err := src.addFile(path); err != nil {
+			return Settings{}, fmt.Errorf("config file %s: %w", path, err)
+		}
+	}
+	loaded := Settings{redis: new(redisSettings)}
+	for _, s := range settings {
+		src.values.SetDefault(s.name, s.fallback)
+		if err := src.bind(s.name); err != nil {
+			return Settings{}, err
+		}
+		if err := s.set(&loaded, src.values.GetString(s.name)); err != nil {
+			return Settings{}, fmt.Errorf("invalid %s: %w", src.origin(s.name), err)
+		}
+	}
+	if err := loaded.redis.validate(); err != nil {
+		return Settings{}, err
+	}
+	return loaded, nil
+}
+
+// sources are the places that a setting can come from.
+type sources struct {
+	values *viper.Viper
+	flags  *pflag.FlagSet
+}
+
+func variableName(name string) string {
+	return variablePrefix + strings.ToUpper(strings.ReplaceAll(name, "-", "_"))
+}
+
+func (src sources) bind(name string) error {
+	err := src.values.BindEnv(name, variableName(name))
+	if flag := src.flags.Lookup(name); flag != nil && err == nil {
+		err = src.values.BindPFlag(name, flag)
+	}
+	if err != nil {
+		return fmt.Errorf("bind the setting %s: %w", name, err)
+	}
+	return nil
+}
+
+// origin names the source whose value is in force.
+func (src sources) origin(name string) string {
+	switch {
+	case src.flags.Changed(name):
+		return "--" + name
+	case os.Getenv(variableName(name)) != "":
+		return variableName(name)
+	default:
+		return name + " in " + src.values.GetString(configName)
+	}
+}
+
+func (src sources) addFile(path string) error {
+	content, err := readSmallFile(path)
+	if err != nil {
+		return err
+	}
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if format != "toml" && format != "json" {
+		format = "yaml"
+	}
+	file := viper.New()
+	file.SetConfigType(format)
+	if err := file.ReadConfig(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff")))); err != nil {
+		return syntaxError(format, err)
+	}
+	for _, key := range slices.Sorted(slices.Values(file.AllKeys())) {
+		if err := checkEntry(file, key); err != nil {
+			return err
+		}
+	}
+	return src.values.MergeConfigMap(file.AllSettings())
+}
+
+func checkEntry(file *viper.Viper, key string) error {
+	if !slices.Contains(settingNames(), key) {
+		return unknownKey(key)
+	}
+	switch file.Get(key).(type) {
+	case string, nil:
+		return nil
+	case int, int64, float64:
+		if key == "concurrency" || key == "connect-timeout" || key == "listen" {
+			return nil
+		}
+	}
+	// Read as a number, the password 0123 would silently become 83.
+	return fmt.Errorf("invalid %s: want a single value, in quotes", key)
+}
+
+var linePattern = regexp.MustCompile(`\bline \d+`)
+
+// syntaxError keeps only the place from a parser's error, whose text may quote
+// a password.
+func syntaxError(format string, err error) error {
+	message := "not valid " + strings.ToUpper(format)
+	var placed interface{ Position() (line, column int) }
+	if errors.As(err, &placed) {
+		line, _ := placed.Position()
+		message += fmt.Sprintf(" near line %d", line)
+	} else if line := linePattern.FindString(err.Error()); line != "" {
+		message += " near " + line
+	}
+	return errors.New(message + "; want each key once, with its value")
+}
+
+// readSmallFile reads a file of settings or secrets, and refuses one that is
+// too large to be that.
+func readSmallFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if len(content) > maxFileBytes {
+		return nil, errors.New("the file is larger than 1 MiB")
+	}
+	return content, err
+}

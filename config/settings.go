@@ -1,0 +1,158 @@
+// Package config reads hydraq's settings and opens the Redis client that they
+// describe. A flag beats a HYDRAQ_* variable, which beats the config file,
+// which beats the default. No error or log line of this package holds a password.
+package config
+
+import (
+	"errors"
+	"io"
+	"log/slog"
+	"net"
+	"regexp"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+// Settings are valid settings, as [Load] returns them.
+type Settings struct {
+	// Namespace keeps jobs and workers apart from others on the same Redis.
+	Namespace string
+	// Concurrency is how many words are decided at once. It is at least 1.
+	Concurrency int
+	// Listen is the address of a worker's /metrics and /healthz, or empty.
+	Listen string
+
+	logLevel slog.Level
+	logJSON  bool
+	redis    *redisSettings // a pointer, so that printing Settings shows no password
+}
+
+// A setting has one name as a flag and as a key in the config file, and the
+// same in capitals as a variable.
+type setting struct {
+	name     string
+	fallback string
+	usage    string // empty if AddFlags defines no flag for it
+	// set stores a value. Its error does not repeat the value, which may be secret.
+	set func(s *Settings, value string) error
+}
+
+const maxConcurrency = 4096
+
+var settings = []setting{
+	{"redis", "redis://127.0.0.1:6379", "`URL` of Redis: redis://, rediss:// (TLS) or unix://", setRedis},
+	{"namespace", "default", "`NAME` that keeps jobs and workers apart from others on one Redis", setNamespace},
+	{"concurrency", "0", "", setConcurrency},
+	{"listen", "", "", setListen},
+	{"log-level", "info", "least `LEVEL` to log: debug, info, warn or error", setLogLevel},
+	{"log-format", "text", "`FORMAT` of the log: text or json", setLogFormat},
+	{"connect-timeout", "5s", "`DURATION` to wait for Redis at the start", setConnectTimeout},
+	// Passwords have no flags, because other users can read a command line.
+	{"redis-password", "", "", setText(func(r *redisSettings) *string { return &r.password })},
+	{"sentinel-password", "", "", setText(func(r *redisSettings) *string { return &r.sentinelPassword })},
+	{"redis-password-file", "", "`FILE` that holds the Redis password (or set HYDRAQ_REDIS_PASSWORD)", setText(func(r *redisSettings) *string { return &r.passwordFile })},
+	{"tls-ca", "", "PEM `FILE` of the authorities to trust in place of the system's", setText(func(r *redisSettings) *string { return &r.tlsCA })},
+	{"tls-cert", "", "PEM `FILE` of a client certificate", setText(func(r *redisSettings) *string { return &r.tlsCert })},
+	{"tls-key", "", "PEM `FILE` of the client certificate's key", setText(func(r *redisSettings) *string { return &r.tlsKey })},
+	{"tls-server-name", "", "`NAME` in the server's certificate, if not its host", setText(func(r *redisSettings) *string { return &r.tlsServerName })},
+}
+
+// AddFlags defines the flags that every command has. A command that takes
+// --concurrency or --listen defines that flag itself, and [Load] finds it.
+func AddFlags(flags *pflag.FlagSet) {
+	flags.String(configName, "", "YAML, TOML or JSON `FILE` of settings, named as these flags are")
+	for _, s := range settings {
+		if s.usage != "" {
+			flags.String(s.name, s.fallback, s.usage)
+		}
+	}
+}
+
+// Logger returns a logger that writes to w at the chosen level and in the
+// chosen format.
+func (s Settings) Logger(w io.Writer) *slog.Logger {
+	options := &slog.HandlerOptions{Level: s.logLevel}
+	if s.logJSON {
+		return slog.New(slog.NewJSONHandler(w, options))
+	}
+	return slog.New(slog.NewTextHandler(w, options))
+}
+
+func setText(field func(*redisSettings) *string) func(*Settings, string) error {
+	return func(s *Settings, value string) error {
+		*field(s.redis) = value
+		return nil
+	}
+}
+
+func setRedis(s *Settings, value string) (err error) {
+	s.redis.url, err = parseRedisURL(value)
+	return err
+}
+
+// A namespace is part of Redis keys, so it has no colon, brace or glob character.
+var namespacePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$`)
+
+func setNamespace(s *Settings, value string) error {
+	if !namespacePattern.MatchString(value) {
+		return errors.New(`want 1 to 64 letters, digits, ".", "_" or "-", starting with a letter or digit`)
+	}
+	s.Namespace = value
+	return nil
+}
+
+func setConcurrency(s *Settings, value string) error {
+	n, err := strconv.Atoi(value)
+	if err != nil || n < 0 || n > maxConcurrency {
+		return errors.New("want a whole number from 1 to " + strconv.Itoa(maxConcurrency) + ", or 0 for all cores")
+	}
+	if n == 0 {
+		n = runtime.GOMAXPROCS(0)
+	}
+	s.Concurrency = n
+	return nil
+}
+
+func setListen(s *Settings, value string) error {
+	if value == "" {
+		return nil
+	}
+	_, port, err := net.SplitHostPort(value)
+	if err != nil || !isPort(port) {
+		return errors.New("want HOST:PORT or :PORT, such as 127.0.0.1:9090")
+	}
+	s.Listen = value
+	return nil
+}
+
+func isPort(text string) bool {
+	_, err := strconv.ParseUint(text, 10, 16)
+	return err == nil
+}
+
+func setLogLevel(s *Settings, value string) error {
+	if s.logLevel.UnmarshalText([]byte(value)) != nil {
+		return errors.New("want debug, info, warn or error")
+	}
+	return nil
+}
+
+func setLogFormat(s *Settings, value string) error {
+	if value != "text" && value != "json" {
+		return errors.New("want text or json")
+	}
+	s.logJSON = value == "json"
+	return nil
+}
+
+func setConnectTimeout(s *Settings, value string) error {
+	timeout, err := time.ParseDuration(value)
+	if err != nil || timeout <= 0 {
+		return errors.New("want a positive duration with its unit, such as 5s")
+	}
+	s.redis.connectTimeout = timeout
+	return nil
+}
