@@ -1,0 +1,33 @@
+// Hydraq decides the word problem of the hydra groups, on one machine or on
+// many that share a Redis server. Run "hydraq help" for its commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+func main() {
+	os.Exit(int(run(untilSignal(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
+}
+
+// A signalError is the cause of a context that a signal ended.
+type signalError struct{ signal syscall.Signal }
+
+func (e signalError) Error() string { return "stopped by signal: " + e.signal.String() }
+
+// untilSignal returns a context that ends at the first SIGINT or SIGTERM.
+// A second signal kills the process, for a user who will not wait.
+func untilSignal() context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
+	go func() {
+		received, _ := (<-signals).(syscall.Signal)
+		signal.Stop(signals)
+		cancel(signalError{received})
+	}()
+	return ctx
+}
