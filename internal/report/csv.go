@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"hydraq/internal/formula"
-	"hydraq/internal/visible"
+	"hydraq/internal/printable"
 	"hydraq/tasks"
 )
 
@@ -34,7 +34,7 @@ func (e *csvEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 	dst = e.appendText(dst, string(r.Kind))
 	if !e.Brief {
 		dst = append(dst, e.separator)
-		dst = e.protect(visible.AppendWord(dst, r.Word), len(dst))
+		dst = e.protect(printable.AppendWord(dst, r.Word), len(dst))
 	}
 	dst = append(append(dst, e.separator), r.Verdict...)
 	dst = append(append(dst, e.separator), r.Value...) // ours, and a number must stay one
@@ -57,7 +57,7 @@ func (e *csvEncoder) appendText(dst []byte, text string) []byte {
 	if text == "" {
 		return dst
 	}
-	return e.protect(visible.Append(dst, []byte(text)), len(dst))
+	return e.protect(append(dst, printable.Line(text)...), len(dst))
 }
 
 // protect guards and quotes the cell dst[start:], if it needs that.

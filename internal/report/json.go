@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"hydraq/internal/visible"
+	"hydraq/internal/printable"
 	"hydraq/tasks"
 )
 
@@ -47,7 +47,7 @@ func appendMember(dst []byte, key string, text []byte) []byte {
 func appendJSONString(dst, text []byte) []byte {
 	dst = append(dst, '"')
 	for {
-		plain := visible.PlainPrefix(text)
+		plain := printable.PlainPrefix(text)
 		dst, text = append(dst, text[:plain]...), text[plain:]
 		if len(text) == 0 {
 			return append(dst, '"')
@@ -60,7 +60,7 @@ func appendJSONString(dst, text []byte) []byte {
 			dst = append(dst, `\n`...)
 		case r == '\t':
 			dst = append(dst, `\t`...)
-		case visible.IsControl(r):
+		case printable.IsControl(r):
 			dst = fmt.Appendf(dst, `\u%04x`, r)
 		default:
 			dst = utf8.AppendRune(dst, r)

@@ -8,7 +8,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"hydraq/core"
-	"hydraq/internal/visible"
+	"hydraq/internal/printable"
 	"hydraq/tasks"
 )
 
@@ -69,7 +69,7 @@ func (e *tableEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 		}
 	}
 	if r.Reason != "" {
-		dst = visible.Append(appendSpaces(endLine(dst), e.widths[columnN]+gap), []byte(r.Reason))
+		dst = append(appendSpaces(endLine(dst), e.widths[columnN]+gap), printable.Line(r.Reason)...)
 	}
 	return endLine(dst)
 }
@@ -77,10 +77,10 @@ func (e *tableEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 func (e *tableEncoder) cells(r *tasks.Record) [columnCount]string {
 	cells := [columnCount]string{
 		columnN:       strconv.FormatInt(r.N, 10),
-		columnFile:    visible.String(r.File),
+		columnFile:    printable.Line(r.File),
 		columnLine:    strconv.FormatInt(r.Line, 10),
-		columnID:      visible.String(r.ID),
-		columnKind:    visible.String(string(r.Kind)),
+		columnID:      printable.Line(r.ID),
+		columnKind:    printable.Line(string(r.Kind)),
 		columnVerdict: string(r.Verdict),
 		columnValue:   r.Value,
 	}
@@ -139,7 +139,7 @@ func appendSpaces(dst []byte, n int) []byte {
 
 func endLine(dst []byte) []byte { return append(bytes.TrimRight(dst, " "), '\n') }
 
-// excerpt returns as much of word as fits a row, made visible, and split before
+// excerpt returns as much of word as fits a row, made printable, and split before
 // the given column, which it keeps in view.
 func excerpt(word []byte, column int) (before, after []byte) {
 	place := max(column-1, 0)
@@ -150,7 +150,7 @@ func excerpt(word []byte, column int) (before, after []byte) {
 	}
 	shown, hidden := cutRunes(word, maxWordRunes)
 	head, tail := cutRunes(shown, place-skipped)
-	before, after = visible.AppendWord(before, head), visible.AppendWord(nil, tail)
+	before, after = printable.AppendWord(before, head), printable.AppendWord(nil, tail)
 	if len(hidden) > 0 {
 		after = append(after, ellipsis...)
 	}

@@ -1,6 +1,10 @@
-package visible
+package printable
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"strings"
+	"unicode"
+)
 
 // PlainPrefix returns the length of the run of printable ASCII, other than " and \,
 // that starts text. No output format escapes those bytes.
@@ -20,4 +24,22 @@ func PlainPrefix(text []byte) int {
 		rest = rest[1:]
 	}
 	return len(text) - len(rest)
+}
+
+// IsControl reports whether a terminal may act on r instead of showing it.
+func IsControl(r rune) bool { return steersTerminal(r) }
+
+// AppendWord appends what [Line] makes of word, except that tabs and line ends
+// become spaces, which mean the same in a word.
+func AppendWord(dst, word []byte) []byte {
+	plain := PlainPrefix(word)
+	if dst = append(dst, word[:plain]...); plain == len(word) {
+		return dst
+	}
+	return append(dst, Line(strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) && steersTerminal(r) {
+			return ' '
+		}
+		return r
+	}, string(word[plain:])))...)
 }

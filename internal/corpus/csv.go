@@ -1,0 +1,171 @@
+package corpus
+
+import (
+	"bytes"
+	"fmt"
+
+	"hydraq/internal/formula"
+	"hydraq/tasks"
+)
+
+const maxColumns = 1 << 16
+
+var quotedStops = newByteSet("\n\"")
+
+// A csvReader reads the rows under a header. Unlike encoding/csv it holds no
+// more than the limit of a cell, and a bad row costs only itself.
+type csvReader struct {
+	in        *scanner
+	column    string
+	separator byte // \n if the table has one column
+	stops     *byteSet
+	targets   []*textBuffer // where each column goes
+	fields    fields
+
+	fullRows, shortRows bool // whether there have been any
+}
+
+// A row describes the row that was read last.
+type row struct {
+	cells    int
+	filled   int // the number of cells up to the last that is not empty
+	comment  bool
+	badQuote bool
+	ended    bool // by a line end, not by the end of the input
+}
+
+func newCSVReader(in *scanner, column string) (*csvReader, error) {
+	header, found := findHeader(in, column)
+	if !found {
+		return nil, missingColumn(in, column)
+	}
+	for range header.linesBefore {
+		in.skipLine()
+		in.accept('\n')
+	}
+	c := &csvReader{in: in, column: column, separator: header.separator}
+	c.stops = newByteSet(string([]byte{'\n', c.separator}))
+	return c, c.readHeader()
+}
+
+func (c *csvReader) readHeader() error {
+	line := c.in.line
+	var name textBuffer
+	seen := make(map[*textBuffer]bool)
+	for more := true; more; more = c.acceptSeparator() {
+		name.reset(maxLabelBytes)
+		if _, err := c.readCell(&name); err != nil {
+			return err
+		}
+		target := c.fields.named(name.text(), c.column)
+		if seen[target] && target != &c.fields.other {
+			return fmt.Errorf("line %d: two columns are named %q: rename one", line, name.text())
+		}
+		seen[target] = true
+		if c.targets = append(c.targets, target); len(c.targets) > maxColumns {
+			return fmt.Errorf("line %d: the header has more than %d columns", line, maxColumns)
+		}
+	}
+	if !seen[&c.fields.word] {
+		return fmt.Errorf("line %d: the header has no column %q: check its quotes, or name the column with --column", line, c.column)
+	}
+	c.in.accept('\n')
+	return nil
+}
+
+func (c *csvReader) next(e *tasks.Entry) error {
+	for c.in.peek() != endOfInput {
+		e.Line = c.in.line
+		r, err := c.readRow()
+		if err != nil {
+			return err
+		}
+		if r.filled == 0 || r.comment || c.repeatsHeader() {
+			continue
+		}
+		short := r.cells < len(c.targets)
+		if short && !r.ended && c.fullRows && !c.shortRows {
+			return cutShort(c.in, "the row", e.Line)
+		}
+		c.fullRows, c.shortRows = c.fullRows || !short, c.shortRows || short
+		c.fields.fill(e, formula.Unguard)
+		if fault := c.fault(r, e.Line); fault != "" {
+			e.Word, e.Fault = nil, fault
+		}
+		return nil
+	}
+	return c.in.err
+}
+
+// repeatsHeader reports whether the row is the header of a second file, joined to the first.
+func (c *csvReader) repeatsHeader() bool {
+	// A column named like a word, such as "t", cannot be told from its cells.
+	return bytes.EqualFold(c.fields.word.text(), []byte(wordColumn))
+}
+
+func (c *csvReader) fault(r row, line int64) string {
+	switch {
+	case r.badQuote && c.in.line > line+1:
+		return fmt.Sprintf("a stray quote runs this row on to line %d: double each quote inside a cell", c.in.line-1)
+	case r.badQuote:
+		return "text follows the closing quote of a cell: double each quote inside a cell"
+	case r.filled > len(c.targets):
+		return fmt.Sprintf("the row has %d cells and the header %d: put a cell that holds %q in double quotes",
+			r.filled, len(c.targets), c.separator)
+	}
+	return ""
+}
+
+func (c *csvReader) readRow() (r row, err error) {
+	c.fields.reset()
+	hash := c.in.peek() == '#'
+	if hash && c.targets[0] == &c.fields.word {
+		c.in.skipLine()
+	}
+	for more := true; more; more = c.acceptSeparator() {
+		target := &c.fields.other
+		if target.reset(0); r.cells < len(c.targets) {
+			target = c.targets[r.cells]
+		}
+		wellQuoted, err := c.readCell(target)
+		if err != nil {
+			return r, err
+		}
+		if r.cells++; target.size() > 0 {
+			r.filled = r.cells
+		}
+		r.badQuote = r.badQuote || !wellQuoted
+	}
+	r.comment = hash && r.cells == 1 // with more cells, it is an id such as #1
+	if r.ended = c.in.accept('\n'); !r.ended {
+		return r, c.in.failure()
+	}
+	return r, nil
+}
+
+func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.accept(c.separator) }
+
+// readCell reads up to the next separator or line end, and reports whether
+// nothing stood between a closing quote and that.
+func (c *csvReader) readCell(dst *textBuffer) (wellQuoted bool, err error) {
+	c.in.skipBlanks(rune(c.separator))
+	if !c.in.accept('"') {
+		c.in.copyUntil(c.stops, dst)
+		dst.tail = bytes.TrimRightFunc(dst.tail, isSpace)
+		return true, nil
+	}
+	for line := c.in.line; ; {
+		stop := c.in.copyUntil(quotedStops, dst)
+		if stop == endOfInput {
+			return false, cutShort(c.in, "the quoted cell", line)
+		}
+		if c.in.accept(byte(stop)); stop == '"' && !c.in.accept('"') {
+			break
+		}
+		dst.writeByte(byte(stop))
+	}
+	c.in.skipBlanks(rune(c.separator))
+	size := dst.size()
+	c.in.copyUntil(c.stops, dst)
+	return dst.size() == size, nil
+}

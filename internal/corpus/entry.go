@@ -1,0 +1,105 @@
+package corpus
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"hydraq/core"
+	"hydraq/tasks"
+)
+
+// The limits on what one entry holds.
+const (
+	maxWordBytes  = 128 << 20
+	maxLabelBytes = 64 << 10
+)
+
+// The faults that every format shares. An entry keeps no word that is in doubt,
+// or its record would read back as that word.
+const (
+	faultTooLong   = "the word is longer than the limit of 128 MiB"
+	faultLongLabel = "the id or the kind is longer than the limit of 64 KiB"
+	faultEmpty     = "the word is empty: write 1 for the identity"
+)
+
+var errCutShort = errors.New("the file is cut short")
+
+// cutShort returns the error for input that ends inside what starts on a line.
+func cutShort(in *scanner, what string, line int64) error {
+	if err := in.failure(); err != nil {
+		return err
+	}
+	return fmt.Errorf("%w: it ends inside %s that starts on line %d", errCutShort, what, line)
+}
+
+// trimWord removes spaces around a word, and the punctuation after it.
+// The \, and \; of LaTeX are part of the word.
+func trimWord(text []byte) []byte {
+	for {
+		text = trimSpace(text)
+		n := len(text)
+		if n == 0 || text[n-1] != ';' && text[n-1] != ',' || n > 1 && text[n-2] == '\\' {
+			return text
+		}
+		text = text[:n-1]
+	}
+}
+
+func setWord(e *tasks.Entry, text []byte) {
+	if e.Word = trimWord(text); len(e.Word) == 0 {
+		e.Fault = faultEmpty
+	}
+}
+
+// fields gathers the parts of an entry from a row or an object.
+type fields struct {
+	word, id, kind textBuffer
+	other          textBuffer // takes what is not wanted
+}
+
+func (f *fields) reset() {
+	f.word.reset(maxWordBytes)
+	f.id.reset(maxLabelBytes)
+	f.kind.reset(maxLabelBytes)
+}
+
+// named returns the buffer for a column or member, given the name of the words' one.
+func (f *fields) named(name []byte, column string) *textBuffer {
+	switch name = trimSpace(name); {
+	case bytes.EqualFold(name, []byte(column)):
+		return &f.word
+	case bytes.EqualFold(name, []byte(idColumn)):
+		return &f.id
+	case bytes.EqualFold(name, []byte(kindColumn)):
+		return &f.kind
+	}
+	return &f.other
+}
+
+// fill sets e from the fields, each as unwrap gives it.
+func (f *fields) fill(e *tasks.Entry, unwrap func([]byte) []byte) {
+	e.ID = string(unwrap(f.id.text()))
+	switch {
+	case f.word.tooLong():
+		e.Fault = faultTooLong
+	case f.id.tooLong() || f.kind.tooLong():
+		e.Fault = faultLongLabel
+	default:
+		setWord(e, unwrap(f.word.text()))
+		setKind(e, trimSpace(unwrap(f.kind.text())))
+	}
+}
+
+// setKind keeps a kind that is unknown, so that the record reads back as the same fault.
+func setKind(e *tasks.Entry, name []byte) {
+	if len(name) == 0 || string(name) == string(e.Kind) {
+		return
+	}
+	kind, err := core.ParseKind(strings.ToLower(string(name)))
+	if err != nil {
+		kind, e.Fault = core.Kind(fmt.Sprintf("%.40s", name)), err.Error()
+	}
+	e.Kind = kind
+}

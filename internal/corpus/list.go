@@ -1,0 +1,147 @@
+package corpus
+
+import "errors"
+
+const (
+	maxLookahead = 64 << 20 // room for a commutator at the default limit on letters
+	sampleBytes  = 1 << 20  // what is read of a long list to know it for one
+	// A commutator doubles in length with each entry, and nests only so deep.
+	maxCommutatorEntries = 64
+	maxDepth             = 1000
+)
+
+var errAmbiguous = errors.New("a single line [ u, v ] could be a list of words or their commutator: " +
+	"use --input gap for the list, or --input text for the commutator")
+
+// A lookahead walks over input without consuming it.
+type lookahead struct {
+	in     *scanner
+	offset int
+}
+
+// next returns the next character outside comments and joins, or endOfInput,
+// which it also returns at maxLookahead.
+func (l *lookahead) next() rune {
+	for inComment := false; l.offset < maxLookahead; {
+		r, size := l.in.runeAt(l.offset)
+		if r == '\\' && !inComment {
+			if length := l.in.joinAt(l.offset); length > 0 {
+				l.offset += length
+				continue
+			}
+		}
+		l.offset += size
+		if inComment = inComment || r == '#'; !inComment || r == '\n' || r == endOfInput {
+			return r
+		}
+	}
+	return endOfInput
+}
+
+func (l *lookahead) nextGraphic() rune {
+	for {
+		if r := l.next(); !isSpace(r) {
+			return r
+		}
+	}
+}
+
+// A bracket describes the square bracket that starts a file, as far as it was read.
+type bracket struct {
+	depth    int // 0 once it is closed
+	commas   int // that are directly inside it
+	letters  bool
+	digits   bool
+	nested   bool
+	lines    int  // the line ends inside it
+	carried  bool // one of those lines stops where no word can
+	lastSeen rune // other than space
+}
+
+func (b *bracket) add(r rune) {
+	switch step := bracketStep(r); {
+	case r == '\n':
+		b.lines++
+		b.carried = b.carried || b.depth == 1 && (b.lastSeen == ',' || b.lastSeen == '[' || b.lastSeen == '*')
+	case step != 0:
+		b.depth += step
+		b.nested = b.nested || step > 0
+	case r == ',' && b.depth == 1:
+		b.commas++
+	case '0' <= r && r <= '9':
+		b.digits = true
+	case !inIntegerList(r):
+		b.letters = true
+	}
+	if !isSpace(r) {
+		b.lastSeen = r
+	}
+}
+
+func (b *bracket) isTietze() bool      { return b.digits && !b.letters && !b.nested }
+func (b *bracket) isTietzeLists() bool { return b.digits && !b.letters && b.nested }
+
+// isLongList reports whether the bracket is a list, however it may end.
+func (b *bracket) isLongList(bytesRead int) bool {
+	return (b.letters || b.nested) && (b.carried || bytesRead > sampleBytes && b.commas > maxCommutatorEntries)
+}
+
+// listOrWord tells whether the bracket that starts a file is a list of words,
+// or belongs to the first word of a text file.
+func listOrWord(in *scanner, named Format) (Format, error) {
+	ahead := lookahead{in: in}
+	ahead.nextGraphic()
+	spaced := in.peekAt(ahead.offset) == ' ' // as GAP prints a list
+	b := bracket{depth: 1, lastSeen: '['}
+	for b.depth > 0 {
+		r := ahead.next()
+		switch {
+		case b.depth > maxDepth:
+			return Text, nil
+		case b.isLongList(ahead.offset):
+			return GAP, nil
+		case r == endOfInput || b.lines > 0 && ahead.offset > sampleBytes:
+			return b.unclosedFormat(named, spaced, ahead.offset)
+		}
+		b.add(r)
+	}
+	return b.closedFormat(named, &ahead)
+}
+
+func (b *bracket) unclosedFormat(named Format, spaced bool, bytesRead int) (Format, error) {
+	switch {
+	case b.isTietze():
+		return Text, nil
+	case named == GAP || b.carried || b.isTietzeLists():
+		return GAP, nil
+	case bytesRead >= maxLookahead:
+		return "", errAmbiguous
+	case b.lines == 0 && spaced:
+		return GAP, nil // cut short in its first line
+	}
+	return Text, nil // the first word lacks a bracket, which costs only that word
+}
+
+func (b *bracket) closedFormat(named Format, ahead *lookahead) (Format, error) {
+	if b.isTietze() {
+		return Text, nil
+	}
+	if b.lines > 0 {
+		return GAP, nil
+	}
+	after := ahead.nextGraphic()
+	for after == ';' || after == ',' {
+		after = ahead.nextGraphic()
+	}
+	switch {
+	case named == GAP && (after == '[' || after == endOfInput):
+		return GAP, nil
+	case after != endOfInput:
+		return Text, nil
+	case ahead.in.failure() != nil:
+		return "", ahead.in.err
+	case b.commas == 0 || b.isTietzeLists():
+		return GAP, nil
+	}
+	return "", errAmbiguous
+}

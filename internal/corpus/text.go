@@ -1,0 +1,117 @@
+package corpus
+
+import (
+	"bytes"
+
+	"hydraq/tasks"
+)
+
+// A textReader reads one word a line.
+type textReader struct {
+	in      *scanner
+	word    textBuffer
+	refused bool // the word in hand was too long, and its end is still to come
+}
+
+func (t *textReader) next(e *tasks.Entry) error {
+	for t.refused {
+		ended, err := t.readPiece(t.in.line)
+		if err != nil {
+			return err
+		}
+		t.refused = !ended
+	}
+	for len(e.Word) == 0 {
+		if t.in.peek() == endOfInput {
+			return t.in.err
+		}
+		e.Line = t.in.line
+		t.word.reset(maxWordBytes)
+		for ended := false; !ended; {
+			var err error
+			if ended, err = t.readPiece(e.Line); err != nil {
+				return err
+			}
+			if t.word.size() > maxWordBytes+keptTailBytes && !ended {
+				// The line may never end, so refuse it first and skip it later.
+				t.refused = true
+				break
+			}
+		}
+		if e.Word = trimWord(t.word.text()); t.word.tooLong() {
+			e.Fault = faultTooLong
+			return nil
+		}
+	}
+	return nil
+}
+
+// readPiece adds to the word what is in hand of the current line, and reports
+// whether that ends the word, which started on the line first.
+func (t *textReader) readPiece(first int64) (ended bool, err error) {
+	piece := t.in.ahead(1)
+	if end := bytes.IndexByte(piece, '\n'); end >= 0 {
+		piece = piece[:end]
+	}
+	piece, _, hasComment := bytes.Cut(piece, []byte{'#'})
+	t.word.write(piece)
+	if t.in.skip(len(piece)); hasComment {
+		t.in.skipLine()
+	}
+	switch t.in.peek() {
+	case '\n':
+		t.in.accept('\n')
+	case endOfInput:
+		if err := t.in.failure(); err != nil {
+			return false, err
+		}
+	default:
+		return false, nil
+	}
+	if t.dropJoin() {
+		if t.in.peek() == endOfInput {
+			return false, cutShort(t.in, "the word", first)
+		}
+		return false, nil
+	}
+	if t.inWrappedList() {
+		t.word.tail = append(bytes.TrimRightFunc(t.word.tail, isSpace), ' ')
+		t.in.skipBlanks('\n')
+		return false, nil
+	}
+	return true, nil
+}
+
+// dropJoin removes a backslash from the end of the word, and reports whether
+// there was one. Two are the end of a row in LaTeX, and join nothing.
+func (t *textReader) dropJoin() bool {
+	tail := t.word.tail
+	if n := len(tail); n > 0 && !isGraphicASCII(tail[n-1]) {
+		tail = bytes.TrimRightFunc(tail, isSpace)
+	}
+	n := len(tail)
+	if n == 0 || tail[n-1] != '\\' || n > 1 && tail[n-2] == '\\' {
+		return false
+	}
+	t.word.tail = tail[:n-1]
+	return true
+}
+
+// inWrappedList reports whether the word is a list of integers that goes on in
+// the next line. GAP wraps such a list with an indent and no backslash.
+func (t *textReader) inWrappedList() bool {
+	head := t.word.tail
+	if len(t.word.blocks) > 0 {
+		head = t.word.blocks[0]
+	}
+	if len(head) == 0 || head[0] != '[' && head[0] != '(' {
+		return false
+	}
+	const endBytes = 80 // enough to tell, and keeps a long list linear
+	end := t.word.tail[max(len(t.word.tail)-endBytes, 0):]
+	if bytes.ContainsFunc(bytes.TrimLeft(end, "[("), func(r rune) bool { return !inIntegerList(r) }) {
+		return false
+	}
+	next, _ := t.in.runeAt(0)
+	return next != endOfInput && next != '\n' && (isSpace(next) || bytes.HasSuffix(trimSpace(end), []byte(",")) && inIntegerList(next))
+}
