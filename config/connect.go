@@ -78,8 +78,11 @@ type silenceError struct{ waited time.Duration }
 
 func (e silenceError) Error() string { return "no answer within " + e.waited.String() }
 
-const startAdvice = `Start one with "redis-server --appendonly yes" or "docker compose up -d", or name another with --redis URL.
+const (
+	startAdvice = `Start one with "redis-server --appendonly yes" or "docker compose up -d", or name another with --redis URL.
 "hydraq check" decides words on this machine, and needs no Redis.`
+	trustAdvice = "Name its authority with --tls-ca, or the name in its certificate with --tls-server-name."
+)
 
 func connectError(u redisURL, err error) error {
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
@@ -93,7 +96,7 @@ func connectError(u redisURL, err error) error {
 	case refused:
 		return fmt.Errorf("cannot use %s: %s", u, withoutArguments(err.Error()))
 	case untrusted:
-		return fmt.Errorf("cannot trust %s: %w\nName its authority with --tls-ca, or the name in its certificate with --tls-server-name.", u, err)
+		return fmt.Errorf("cannot trust %s: %w\n%s", u, err, trustAdvice)
 	case netErr != nil && netErr.Op == "dial":
 		return fmt.Errorf("cannot reach %s: %w\n%s", u, err, startAdvice)
 	case u.usesTLS():

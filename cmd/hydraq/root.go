@@ -89,6 +89,9 @@ func needsNoSettings(*cobra.Command, []string) error { return nil }
 
 // configure loads the settings for cmd. It does not touch Redis.
 func (a *app) configure(cmd *cobra.Command, _ []string) error {
+	if cmd.Name() == cobra.ShellCompRequestCmd {
+		return nil
+	}
 	settings, err := config.Load(cmd.Flags())
 	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 		return exitWith(exitFailure, err)

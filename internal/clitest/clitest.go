@@ -19,7 +19,7 @@ import (
 // loaded machine fails no test.
 const Patience = 2 * time.Minute
 
-// RequireToolsVariable, when set to 1, turns a missing tool into a failure.
+// RequireToolsVariable turns a missing tool into a failure when it is 1.
 const RequireToolsVariable = "CI_REQUIRE_TOOLS"
 
 // NeedTool returns the path of a program, or skips the test if there is none.

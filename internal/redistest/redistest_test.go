@@ -42,7 +42,7 @@ func TestProxyFailsAndRecovers(t *testing.T) {
 	for name, fail := range map[string]func(){"Cut": proxy.Cut, "Silence": proxy.Silence} {
 		clitest.Eventually(t, "an answer through the proxy", answers)
 		fail()
-		if answers() || answers() {
+		if onOld, onNew := answers(), answers(); onOld || onNew {
 			t.Errorf("Redis answers after %s", name)
 		}
 		proxy.Restore()
