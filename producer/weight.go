@@ -1,6 +1,9 @@
 package producer
 
-import "bytes"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // maxScannedBytes is the longest word that is searched for powers. Searching
 // costs a fair part of what deciding does, and it is short lines that would
@@ -27,7 +30,7 @@ func weight(word []byte) int {
 			power, length := exponent(word[i+1:])
 			total += int(min(int64(last)*int64(max(power-1, 0)), maxChunkWeight))
 			i += length
-		case b > '9':
+		case 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || b >= utf8.RuneSelf && utf8.RuneStart(b):
 			total, last = total+1, 1
 		}
 	}

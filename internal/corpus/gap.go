@@ -109,14 +109,12 @@ func (g *gapReader) readEntry(e *tasks.Entry) error {
 // readWord reads up to the comma or bracket that ends an entry.
 func (g *gapReader) readWord() error {
 	g.word.reset(maxWordBytes)
-	for line, depth := g.in.line, 0; ; {
+	for inner := (nesting{}); ; {
 		stop := g.in.copyUntil(listStops, &g.word)
 		switch {
-		case stop == endOfInput && depth > 0:
-			return cutShort(g.in, "a bracket of the word", line)
 		case stop == endOfInput:
 			return cutShort(g.in, "the list", g.opened)
-		case depth == 0 && (stop == ',' || stop == ']'):
+		case stop == ',' && inner.none() || inner.endsList(rune(stop)):
 			return nil
 		case stop == '\n' || stop == '#':
 			g.in.skipSpace()
@@ -129,7 +127,7 @@ func (g *gapReader) readWord() error {
 		case stop == '\\' && g.in.peekAt(1) == ',':
 			g.copyByte() // the thin space of LaTeX
 		}
-		depth = max(depth+bracketStep(rune(stop)), 0)
+		inner.add(rune(stop))
 		g.copyByte()
 	}
 }
@@ -138,6 +136,22 @@ func (g *gapReader) copyByte() {
 	g.word.write(g.in.rest[:1])
 	g.in.skip(1)
 }
+
+// A nesting counts the brackets that are open in an entry of a list. Square ones
+// count apart, so that a stray one of the others cannot hide the list's end.
+type nesting struct{ square, round int }
+
+func (n *nesting) add(r rune) {
+	if r == '[' || r == ']' {
+		n.square += bracketStep(r)
+	} else {
+		n.round = max(n.round+bracketStep(r), 0)
+	}
+}
+
+func (n *nesting) none() bool { return n.square == 0 && n.round == 0 }
+
+func (n *nesting) endsList(r rune) bool { return r == ']' && n.square == 0 }
 
 // bracketStep returns what r adds to the depth of brackets.
 func bracketStep(r rune) int {

@@ -86,7 +86,7 @@ func (j *jsonReader) skipBadEntry(start int64) {
 		j.in.skipLine()
 		return
 	}
-	if j.in.peek() == '{' {
+	if j.in.peek() == '{' || j.in.peek() == '"' && j.atMargin {
 		return // the line before lacked its end, and this one is whole
 	}
 	// An object over several lines is indented, up to its closing brace.
@@ -131,7 +131,7 @@ func (j *jsonReader) readWord() (fault string, err error) {
 func (j *jsonReader) readObject() (fault string, err error) {
 	j.in.skip(1)
 	words := 0
-	for more := j.in.skipSpace() != '}'; more; more = j.in.accept(',') {
+	for more := j.skipSpace() != '}'; more; more = j.in.accept(',') {
 		target, err := j.readName()
 		switch {
 		case err != nil:
@@ -144,7 +144,7 @@ func (j *jsonReader) readObject() (fault string, err error) {
 		if err != nil {
 			return "", err
 		}
-		j.in.skipSpace()
+		j.skipSpace()
 	}
 	switch {
 	case !j.in.accept('}'):
@@ -159,17 +159,19 @@ func (j *jsonReader) readObject() (fault string, err error) {
 
 // readName reads a member up to its value, and returns the emptied buffer for that.
 func (j *jsonReader) readName() (*textBuffer, error) {
-	if j.in.skipSpace() != '"' {
+	if j.skipSpace() != '"' {
 		return nil, j.expected("a name in double quotes")
 	}
 	j.name.reset(maxLabelBytes)
 	if err := j.readString(&j.name); err != nil {
 		return nil, err
 	}
-	if j.in.skipSpace(); !j.in.accept(':') {
+	if j.skipSpace(); !j.in.accept(':') {
 		return nil, j.expected("a colon")
 	}
-	j.in.skipSpace()
+	if j.skipSpace() == '{' && j.atMargin {
+		return nil, j.expected("a value")
+	}
 	target := j.fields.named(j.name.text(), j.column)
 	target.reset(target.limit)
 	return target, nil

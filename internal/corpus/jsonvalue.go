@@ -20,6 +20,17 @@ var (
 type jsonScanner struct {
 	in      *scanner
 	literal textBuffer
+	// atMargin reports that skipSpace last stopped at the very start of a line,
+	// where a new record starts and the inner lines of an indented one do not.
+	atMargin bool
+}
+
+func (j *jsonScanner) skipSpace() int {
+	j.in.skipBlanks('\n')
+	for j.atMargin = false; j.in.accept('\n'); j.in.skipBlanks('\n') {
+		j.atMargin = j.in.peek() == '{' || j.in.peek() == '"'
+	}
+	return j.in.peek()
 }
 
 func (j *jsonScanner) expected(what string) error {

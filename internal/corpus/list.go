@@ -48,7 +48,8 @@ func (l *lookahead) nextGraphic() rune {
 
 // A bracket describes the square bracket that starts a file, as far as it was read.
 type bracket struct {
-	depth    int // 0 once it is closed
+	inner    nesting
+	closed   bool
 	commas   int // that are directly inside it
 	letters  bool
 	digits   bool
@@ -59,14 +60,16 @@ type bracket struct {
 }
 
 func (b *bracket) add(r rune) {
-	switch step := bracketStep(r); {
+	switch {
 	case r == '\n':
 		b.lines++
-		b.carried = b.carried || b.depth == 1 && (b.lastSeen == ',' || b.lastSeen == '[' || b.lastSeen == '*')
-	case step != 0:
-		b.depth += step
-		b.nested = b.nested || step > 0
-	case r == ',' && b.depth == 1:
+		b.carried = b.carried || b.inner.none() && (b.lastSeen == ',' || b.lastSeen == '[' || b.lastSeen == '*')
+	case b.inner.endsList(r):
+		b.closed = true
+	case bracketStep(r) != 0:
+		b.inner.add(r)
+		b.nested = true
+	case r == ',' && b.inner.none():
 		b.commas++
 	case '0' <= r && r <= '9':
 		b.digits = true
@@ -83,7 +86,7 @@ func (b *bracket) isTietzeLists() bool { return b.digits && !b.letters && b.nest
 
 // isLongList reports whether the bracket is a list, however it may end.
 func (b *bracket) isLongList(bytesRead int) bool {
-	return (b.letters || b.nested) && (b.carried || bytesRead > sampleBytes && b.commas > maxCommutatorEntries)
+	return !b.closed && (b.letters || b.nested) && (b.carried || bytesRead > sampleBytes && b.commas > maxCommutatorEntries)
 }
 
 // listOrWord tells whether the bracket that starts a file is a list of words,
@@ -92,18 +95,18 @@ func listOrWord(in *scanner, named Format) (Format, error) {
 	ahead := lookahead{in: in}
 	ahead.nextGraphic()
 	spaced := in.peekAt(ahead.offset) == ' ' // as GAP prints a list
-	b := bracket{depth: 1, lastSeen: '['}
-	for b.depth > 0 {
+	b := bracket{lastSeen: '['}
+	for !b.closed {
 		r := ahead.next()
-		switch {
-		case b.depth > maxDepth:
+		if r == endOfInput || b.lines > 0 && ahead.offset > sampleBytes {
+			return b.unclosedFormat(named, spaced, ahead.offset)
+		}
+		switch b.add(r); {
+		case b.inner.square+b.inner.round > maxDepth:
 			return Text, nil
 		case b.isLongList(ahead.offset):
 			return GAP, nil
-		case r == endOfInput || b.lines > 0 && ahead.offset > sampleBytes:
-			return b.unclosedFormat(named, spaced, ahead.offset)
 		}
-		b.add(r)
 	}
 	return b.closedFormat(named, &ahead)
 }

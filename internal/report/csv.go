@@ -65,11 +65,18 @@ func (e *csvEncoder) protect(dst []byte, start int) []byte {
 	if formula.NeedsGuard(dst[start:]) {
 		dst = slices.Insert(dst, start, formula.Guard)
 	}
+	if !e.needsQuotes(dst[start:]) {
+		return dst
+	}
+	cell := bytes.ReplaceAll(dst[start:], []byte(`"`), []byte(`""`))
+	return append(append(append(dst[:start], '"'), cell...), '"')
+}
+
+func (e *csvEncoder) needsQuotes(cell []byte) bool {
 	for i := range len(e.quoted) {
-		if bytes.IndexByte(dst[start:], e.quoted[i]) >= 0 {
-			cell := bytes.ReplaceAll(dst[start:], []byte(`"`), []byte(`""`))
-			return append(append(append(dst[:start], '"'), cell...), '"')
+		if bytes.IndexByte(cell, e.quoted[i]) >= 0 {
+			return true
 		}
 	}
-	return dst
+	return len(bytes.TrimSpace(cell)) < len(cell)
 }

@@ -1,0 +1,102 @@
+package producer
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"hydraq/tasks"
+)
+
+// repeatedWord is a source of one word many times over, and then an error.
+type repeatedWord struct {
+	word        []byte
+	count, done int64
+	end         error
+}
+
+func (r *repeatedWord) Next(e *tasks.Entry) error {
+	if r.done == r.count {
+		return r.end
+	}
+	r.done++
+	*e = tasks.Entry{Line: r.done, Word: r.word}
+	return nil
+}
+
+// chunkSizes returns the number of words in each chunk of a corpus.
+func chunkSizes(t *testing.T, word string, count int64) (sizes []int) {
+	t.Helper()
+	chunker := NewChunker(&repeatedWord{word: []byte(word), count: count, end: io.EOF})
+	var chunk tasks.Chunk
+	next := int64(1)
+	for chunker.Next(&chunk) == nil {
+		if chunk.First != next || chunk.Entries[0].Line != next {
+			t.Fatalf("a chunk starts at word %d, line %d; want %d", chunk.First, chunk.Entries[0].Line, next)
+		}
+		next += int64(len(chunk.Entries))
+		sizes = append(sizes, len(chunk.Entries))
+	}
+	if next != count+1 {
+		t.Fatalf("the chunks hold %d words, want %d", next-1, count)
+	}
+	return sizes
+}
+
+// Stored jobs resume only while these figures stay the same.
+func TestWhereChunksEnd(t *testing.T) {
+	for _, test := range []struct {
+		name, word     string
+		count          int64
+		chunks, widest int
+	}{
+		{"no words", "t", 0, 0, 0},
+		{"forty words each run alone", "t", 40, 40, 1},
+		{"slow growth", "t", 200, 109, 8},
+		{"bounded by words", "t", 300_000, 242, maxChunkWords},
+		{"bounded by bytes", strings.Repeat("a1 t ", 2000), 3000, 162, 105},
+		{"bounded by powers", "[p, (a5 t)^100000]", 1000, 244, 6},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			sizes := chunkSizes(t, test.word, test.count)
+			if widest := slices.Max(append(sizes, 0)); len(sizes) != test.chunks || widest != test.widest {
+				t.Errorf("%d chunks of up to %d words, want %d of up to %d", len(sizes), widest, test.chunks, test.widest)
+			}
+		})
+	}
+}
+
+func TestChunkerKeepsTheWordsBeforeAFault(t *testing.T) {
+	fault := errors.New("cut short")
+	chunker := NewChunker(&repeatedWord{word: []byte("t"), count: 1000, end: fault})
+	var chunk tasks.Chunk
+	var err error
+	for err == nil {
+		err = chunker.Next(&chunk)
+	}
+	if last := chunk.First + int64(len(chunk.Entries)) - 1; !errors.Is(err, fault) || len(chunk.Entries) == 0 || last != 1000 {
+		t.Errorf("ended with %v at word %d, with %d words in hand", err, last, len(chunk.Entries))
+	}
+}
+
+func TestWeightCountsLetters(t *testing.T) {
+	for word, letters := range map[string]int{
+		"a1 a2^-1 t":                  3,
+		"a20^1000 t":                  1001,
+		"t**-50":                      50,
+		"(a1 t)^(-100) (a2 t)^{100}":  400,
+		"(a1 t)^7 (a2 t)^6 (a3 t)^5":  36,
+		"((a1 t)^10 p)^10":            210,
+		"a1^t":                        2,
+		"(a1^100 ((t":                 101,
+		")) t^":                       1,
+		"t^99999999999999999999":      maxChunkWeight,
+		"(((t^1000)^1000)^1000)^1000": maxChunkWeight,
+	} {
+		if got, want := weight([]byte(word)), min(len(word)+letters, maxChunkWeight); got != want {
+			t.Errorf("weight(%q) = %d, want %d", word, got, want)
+		}
+	}
+}
