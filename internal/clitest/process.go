@@ -17,6 +17,8 @@ type Runner struct {
 	Env     []string  // NAME=value, on top of the test's environment
 	Dir     string    // empty for the test's working directory
 	Stdin   io.Reader // for an input that stays open, use the *os.File of an os.Pipe
+
+	Patience time.Duration // for Wait, if the usual [Patience] is too little
 }
 
 // Redis returns a Runner of hydraq that uses the Redis at url.
@@ -64,6 +66,7 @@ type Process struct {
 	cmd            *exec.Cmd
 	stdout, stderr lockedBuffer
 	exited         chan struct{}
+	patience       time.Duration
 }
 
 // Start starts a process.
@@ -72,7 +75,7 @@ func (r Runner) Start(t testing.TB, args ...string) *Process {
 	if r.Program == "" {
 		r.Program = Binary(t)
 	}
-	p := &Process{t: t, cmd: exec.Command(r.Program, args...), exited: make(chan struct{})}
+	p := &Process{t: t, cmd: exec.Command(r.Program, args...), exited: make(chan struct{}), patience: max(r.Patience, Patience)}
 	p.cmd.Env, p.cmd.Dir = append(os.Environ(), r.Env...), r.Dir
 	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = r.Stdin, &p.stdout, &p.stderr
 	p.cmd.WaitDelay = 10 * time.Second // a grandchild may hold the pipes open
@@ -118,23 +121,34 @@ func (p *Process) Exited() bool {
 	}
 }
 
-// Wait waits for the process to end, and fails the test after [Patience].
+// Wait waits for the process to end, and fails the test if it takes too long.
 func (p *Process) Wait() Result {
 	p.t.Helper()
 	select {
 	case <-p.exited:
-	case <-time.After(Patience):
-		p.t.Fatalf("%s is still running after %v", p.cmd, Patience)
+	case <-time.After(p.patience):
+		p.t.Fatalf("%s is still running after %v", p.cmd, p.patience)
 	}
 	state := p.cmd.ProcessState
 	return Result{p.Stdout(), p.Stderr(), state.ExitCode(), state.UserTime() + state.SystemTime()}
 }
 
+// AwaitStdout waits until the standard output holds text.
+func (p *Process) AwaitStdout(text string) {
+	p.t.Helper()
+	p.await(&p.stdout, text)
+}
+
 // AwaitStderr waits until the standard error holds text.
 func (p *Process) AwaitStderr(text string) {
 	p.t.Helper()
-	Eventually(p.t, text+" on stderr", func() bool {
-		exited, found := p.Exited(), strings.Contains(p.Stderr(), text)
+	p.await(&p.stderr, text)
+}
+
+func (p *Process) await(stream *lockedBuffer, text string) {
+	p.t.Helper()
+	Eventually(p.t, "the output "+text, func() bool {
+		exited, found := p.Exited(), strings.Contains(stream.String(), text)
 		if exited && !found {
 			p.t.Fatalf("%s ended without printing %q:\n%s", p.cmd, text, tail(p.Stderr()))
 		}
