@@ -46,6 +46,8 @@ const (
 	Psi                       // ψ_1, ψ_2, …
 )
 
+func (a Alphabet) isFunctions() bool { return a == Ackermann || a == Psi }
+
 // A Word is a string of letters with every power written out.
 // A word in functions acts from right to left.
 type Word []Letter

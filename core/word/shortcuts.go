@@ -1,0 +1,83 @@
+package word
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// shortcuts remembers what short factors such as "a2^-1 " or "G.3*" have meant,
+// so that most of a corpus is read with one table look-up for each factor and
+// no branch that depends on the text. The grammar fills the table, so the two
+// cannot disagree about a notation.
+//
+// A key is the factor's bytes with the space or star after them, eight at most.
+type shortcuts [1 << shortcutBits]shortcut
+
+const (
+	shortcutBits = 11
+	keyBytes     = 8
+	eachByte     = 0x0101010101010101
+)
+
+type shortcut struct {
+	key    uint64
+	letter Letter
+	count  uint8 // at most shortPower
+}
+
+func newShortcuts() *shortcuts {
+	s := new(shortcuts)
+	s.slot(0).key = 1 // or eight NUL bytes would match this empty slot
+	return s
+}
+
+func (s *shortcuts) slot(key uint64) *shortcut {
+	return &s[key*0x9e3779b97f4a7c15>>(64-shortcutBits)]
+}
+
+// keyAt returns the key of the text that starts with the given eight bytes, and
+// its size. With no separator among them, the size is past keyBytes.
+func keyAt(text uint64) (key uint64, size int) {
+	spaces, stars := text^(' '*eachByte), text^('*'*eachByte)
+	// The lowest set bit is the top bit of the first byte that is zero in either.
+	separators := ((spaces-eachByte)&^spaces | (stars-eachByte)&^stars) & (0x80 * eachByte)
+	return text & (separators ^ (separators - 1)), bits.TrailingZeros64(separators)/8 + 1
+}
+
+// learn records that the factor text[start:end] means the given letters.
+func (s *shortcuts) learn(text []byte, start, end int, letters Word) {
+	if start+keyBytes > len(text) || len(letters) == 0 || len(letters) > shortPower {
+		return
+	}
+	key, size := keyAt(binary.LittleEndian.Uint64(text[start:]))
+	if size > keyBytes || size != end-start+1 || isOpener(text[start]) {
+		return // a bracket is legal at one depth and not at another
+	}
+	for _, x := range letters {
+		if x != letters[0] {
+			return
+		}
+	}
+	*s.slot(key) = shortcut{key, letters[0], uint8(len(letters))}
+}
+
+// read moves known factors from in to out. It leaves the last of them unread,
+// because what follows it may be its exponent, as in "t ^2" or "t**2".
+func (s *shortcuts) read(in *scanner, out *plan) {
+	text, pos, used := in.text, in.pos, len(out.literals)
+	letters := out.literals[:min(cap(out.literals), used+out.limit-out.length)]
+	lastPos, lastUsed := pos, used
+	for pos+keyBytes <= len(text) && used+shortPower <= len(letters) {
+		key, size := keyAt(binary.LittleEndian.Uint64(text[pos:]))
+		known := s.slot(key)
+		if known.key != key {
+			break
+		}
+		x := known.letter
+		*(*[shortPower]Letter)(letters[used:]) = [shortPower]Letter{x, x, x, x, x, x, x, x}
+		lastPos, lastUsed = pos, used
+		pos, used = pos+size, used+int(known.count)
+	}
+	out.length += lastUsed - len(out.literals)
+	in.pos, out.literals = lastPos, out.literals[:lastUsed]
+}
