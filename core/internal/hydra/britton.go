@@ -1,0 +1,66 @@
+package hydra
+
+import "hydraq/core/word"
+
+// Γ_k is an HNN extension of G_k whose stable letter p commutes with H_k. So
+// p^±1 g p^∓1 pinches to g just when g ∈ H_k, which is when g takes the place at
+// the height of the first p to the place at the height of the second.
+
+// A segment is a p^±1 that has not pinched, and the word in G_k from there to
+// the next such letter. That word lies on the stack, above the wall at base.
+//
+// Its part below the wall at floor is known to be in H_k, so only the part above
+// matters to a pinch. That keeps nested p's from having the inner word read
+// again at every level. The parts are reduced together once the segment is
+// merged into another.
+type segment struct {
+	letter      word.Letter
+	height      int32
+	base, floor int32
+	floorHeight int32
+}
+
+// pushP multiplies the word by p^±1, and reports whether it pinched.
+func (s *Solver) pushP(x word.Letter, height int32) bool {
+	n := len(s.segments) - 1
+	if n < 0 || s.segments[n].letter == x || !s.inH(&s.segments[n], len(s.stack.runs), height) {
+		base := int32(len(s.stack.runs))
+		s.segments = append(s.segments, segment{x, height, base, base, height})
+		s.stack.put(wall)
+		return false
+	}
+	inner := s.segments[n]
+	s.segments = s.segments[:n]
+	if n == 0 || !s.raiseFloor(&s.segments[n-1], inner, height) {
+		s.merge(int(inner.base))
+	}
+	return true
+}
+
+// inH reports whether the word of g, which ends at an index and a height, is in H_k.
+func (s *Solver) inH(g *segment, end int, height int32) bool {
+	place, ok := s.follow(g.floorHeight, int(g.floor), end)
+	return ok && place.Is(int64(height))
+}
+
+// raiseFloor adds inner, which is in H_k and ends at height, to the known part
+// of outer. That needs all of outer to be in H_k, and is worth finding out only
+// if it would take less than a merge.
+func (s *Solver) raiseFloor(outer *segment, inner segment, height int32) bool {
+	end := int32(len(s.stack.runs))
+	if end-inner.base <= inner.base-outer.floor || !s.inH(outer, int(inner.base), inner.height) {
+		return false
+	}
+	outer.floor, outer.floorHeight = end, height
+	s.stack.put(wall)
+	return true
+}
+
+// merge removes the walls from the one at base up, and reduces across them.
+func (s *Solver) merge(base int) {
+	s.scratch = append(s.scratch[:0], s.stack.runs[base+1:]...)
+	s.stack.truncate(base)
+	for _, r := range s.scratch {
+		s.stack.push(r) // a wall is an empty run
+	}
+}

@@ -1,0 +1,146 @@
+package hydra
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"hydraq/core/internal/huge"
+	"hydraq/core/word"
+)
+
+// The reasons, other than the end of its context, for which a [Solver] gives up.
+var (
+	ErrTimeLimit = errors.New("out of time")
+	ErrOverflow  = errors.New("a power of t in the reduced word passed 2^29")
+)
+
+// A Solver decides one word at a time, and reuses its buffers for the next.
+// Each word begins with [Solver.Start]. It is not safe for concurrent use.
+type Solver struct {
+	stack       stack     // the word read so far, without its p's
+	height      int32     // its exponent sum of t
+	segments    []segment // its p's
+	checkpoints []checkpoint
+	ahead       stack // for detours
+	scratch     []run // for merges
+	calc        huge.Calculator
+	watch       watch
+	steps       int
+}
+
+// Start begins the time allowed for a word.
+func (s *Solver) Start(ctx context.Context, limit time.Duration) {
+	s.watch = watch{ctx: ctx, limit: limit}
+}
+
+// keptRuns bounds the buffers that outlive a word.
+const keptRuns = 1 << 18
+
+// Release leaves the memory of a long word to the garbage collector.
+func (s *Solver) Release() {
+	if max(cap(s.stack.runs), cap(s.segments)) > keptRuns {
+		*s = Solver{}
+	}
+}
+
+func (s *Solver) reset(family *huge.Family) {
+	s.stack.reset()
+	s.calc.Reset(family)
+	s.segments, s.checkpoints = s.segments[:0], s.checkpoints[:0]
+	s.height, s.steps, s.watch.nextLook = 0, 0, stepsBetweenLooks
+}
+
+// Steps returns a count of the work done on the last word.
+func (s *Solver) Steps() int { return s.steps + s.stack.steps + s.calc.Steps }
+
+func (s *Solver) stopped() bool {
+	return s.Steps() >= s.watch.nextLook && s.watch.look(s.Steps())
+}
+
+// err returns why the results so far must not be used.
+func (s *Solver) err() error {
+	if s.stack.overflowed {
+		return ErrOverflow
+	}
+	return s.watch.err
+}
+
+// Trivial reports whether w = 1 in Γ_k.
+func (s *Solver) Trivial(w word.Word) (bool, error) {
+	s.read(w)
+	return s.isEmpty(), s.err()
+}
+
+func (s *Solver) isEmpty() bool { return s.height == 0 && len(s.stack.runs) == 1 }
+
+// Coset returns the n with w ∈ H_k t^n, if there is one. w must have no p.
+func (s *Solver) Coset(w word.Word) (n Number, ok bool, err error) {
+	s.read(w)
+	n, ok = s.coset()
+	return n, ok, s.err()
+}
+
+func (s *Solver) coset() (Number, bool) {
+	place, ok := s.follow(0, 0, len(s.stack.runs))
+	return Number{place.Add(-int64(s.height)), huge.Psi, true}, ok
+}
+
+// read reduces w onto an empty stack.
+func (s *Solver) read(w word.Word) {
+	s.reset(huge.Psi)
+	s.reserve(w)
+	var buffer [blockLetters]placedLetter
+	for block := range slices.Chunk(w, blockLetters) {
+		for _, x := range s.place(block, &buffer) {
+			if x.letter < word.P {
+				s.stack.push(letterAt(x.letter, x.height))
+			} else {
+				s.pushP(x.letter, x.height)
+			}
+		}
+		if s.stopped() {
+			return
+		}
+	}
+}
+
+// reserve sizes the buffers for a long word at once. Growing them by steps
+// would leave several times their size as garbage.
+func (s *Solver) reserve(w word.Word) {
+	if len(w) < keptRuns {
+		return
+	}
+	var counts [word.P + 2]int
+	for _, x := range w {
+		counts[x]++
+	}
+	s.stack.runs = append(make([]run, 0, len(w)+1-counts[word.T]-counts[word.T.Inverse()]), wall)
+	s.segments = make([]segment, 0, counts[word.P]+counts[word.P.Inverse()])
+}
+
+const blockLetters = 256
+
+type placedLetter struct {
+	letter word.Letter
+	height int32
+}
+
+// heightChange is what each letter adds to the height.
+var heightChange = [256]int8{word.T: 1, word.T ^ 1: -1}
+
+// place returns the letters of block other than t^±1, with their heights. It is
+// a pass of its own so that it needs no branch on the letter, which the
+// processor could not predict.
+func (s *Solver) place(block word.Word, buffer *[blockLetters]placedLetter) []placedLetter {
+	n, height := 0, s.height
+	for _, x := range block {
+		buffer[uint8(n)] = placedLetter{x, height}
+		change := int32(heightChange[x])
+		height += change
+		n += int(^change & 1)
+	}
+	s.height = height
+	return buffer[:n]
+}
