@@ -1,6 +1,11 @@
 package core
 
-import "time"
+import (
+	"fmt"
+	"time"
+
+	"hydraq/core/word"
+)
 
 // An Engine is a way to decide words.
 type Engine string
@@ -13,7 +18,7 @@ const (
 
 // The limits that apply to one word unless [Options] sets others.
 const (
-	DefaultMaxLetters = 10_000_000
+	DefaultMaxLetters = word.DefaultMaxLetters
 	DefaultTimeLimit  = 60 * time.Second
 )
 
@@ -37,4 +42,20 @@ type Options struct {
 	// Capitals says what A1 and T mean in a group word: "inverse" or "same".
 	// If it is empty they are errors.
 	Capitals string
+}
+
+// Validate returns an error that names the first wrong option, if any.
+func (o Options) Validate() error {
+	_, err := o.parser()
+	return err
+}
+
+func (o Options) parser() (*word.Parser, error) {
+	if o.Engine != "" && o.Engine != EngineFast && o.Engine != EnginePaper {
+		return nil, fmt.Errorf("--engine %q: expected fast or paper", string(o.Engine))
+	}
+	if o.TimeLimit < 0 {
+		return nil, fmt.Errorf("--time-limit %v: expected a positive duration", o.TimeLimit)
+	}
+	return word.NewParser(word.Syntax{Rank: o.Rank, MaxLetters: o.MaxLetters, Generators: o.Generators, Capitals: o.Capitals})
 }

@@ -1,5 +1,10 @@
 package core
 
+import (
+	"math/big"
+	"strings"
+)
+
 // A Verdict is the answer for one word, or the way in which there is none.
 type Verdict string
 
@@ -48,4 +53,49 @@ type Result struct {
 	Column int
 	// Verified reports that both engines gave this verdict and value.
 	Verified bool
+}
+
+func (r Result) answer() string { return strings.TrimSpace(string(r.Verdict) + " " + r.Value) }
+
+func wordResult(trivial bool) Result {
+	if trivial {
+		return Result{Verdict: Trivial}
+	}
+	return Result{Verdict: Nontrivial}
+}
+
+// numberlessResult is for a word in no coset H_k t^s, or with no value at 0.
+func numberlessResult(kind Kind) Result {
+	if kind == KindMember {
+		return Result{Verdict: Nonmember}
+	}
+	return Result{Verdict: Invalid}
+}
+
+func numberResult(kind Kind, sign int, value string) Result {
+	verdict := [...]Verdict{Negative, Zero, Positive}[sign+1]
+	switch {
+	case kind == KindBattle:
+		verdict = Won
+	case kind == KindMember && sign == 0:
+		verdict = Member
+	case kind == KindMember:
+		verdict = Nonmember
+	}
+	return Result{Verdict: verdict, Value: value}
+}
+
+// valueBound is the least number of 101 digits.
+var valueBound = new(big.Int).Exp(big.NewInt(10), big.NewInt(100), nil)
+
+// formatValue returns a [Result.Value]. exact is nil from valueBound up.
+func formatValue(sign int, exact *big.Int) string {
+	switch {
+	case exact != nil:
+		return exact.String()
+	case sign < 0:
+		return "-huge"
+	default:
+		return "huge"
+	}
 }

@@ -1,0 +1,118 @@
+// Package core decides the word problem of the hydra groups Γ_k, membership of
+// their subgroups H_k, and the signs of the compressed integers that both need.
+//
+// With θ(a_1) = a_1 and θ(a_i) = a_i a_(i-1), the groups are
+//
+//	G_k = ⟨a_1, …, a_k, t | t⁻¹ a_i t = θ(a_i)⟩
+//	H_k = ⟨a_1 t, …, a_k t⟩
+//	Γ_k = ⟨G_k, p | p commutes with H_k⟩
+//
+// [Decide] answers for one word, and a [Decider] for many. [Explain] says why.
+package core
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"hydraq/core/internal/hydra"
+	"hydraq/core/paper"
+	"hydraq/core/word"
+)
+
+// Decide answers the question of the given kind about a word.
+//
+// A word that cannot be read, or decided within the limits, still has a result.
+// The error is for wrong options, an unknown kind, or the end of ctx.
+func Decide(ctx context.Context, kind Kind, text string, options Options) (Result, error) {
+	d, err := NewDecider(options)
+	if err != nil {
+		return Result{}, err
+	}
+	return d.Decide(ctx, kind, []byte(text))
+}
+
+// A Decider decides words one after another, and reuses its buffers from each
+// to the next. It is not safe for concurrent use.
+type Decider struct {
+	options Options
+	parser  *word.Parser
+	fast    fastEngine
+	paper   paperEngine
+}
+
+// NewDecider returns a Decider with the given options.
+func NewDecider(options Options) (*Decider, error) {
+	parser, err := options.parser()
+	if err != nil {
+		return nil, err
+	}
+	limit := cmp.Or(options.TimeLimit, DefaultTimeLimit)
+	return &Decider{options: options, parser: parser, fast: fastEngine{limit: limit}, paper: paperEngine{limit: limit}}, nil
+}
+
+// Decide is the function [Decide] with d's options. It does not keep text.
+func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, error) {
+	w, err := d.parse(ctx, kind, text)
+	if err != nil {
+		return d.noAnswer(err)
+	}
+	defer d.fast.solver.Release()
+	result, err := d.decide(ctx, kind, w)
+	if err != nil {
+		return d.noAnswer(err)
+	}
+	return result, nil
+}
+
+func (d *Decider) parse(ctx context.Context, kind Kind, text []byte) (word.Word, error) {
+	alphabet, err := kind.alphabet()
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	return d.parser.Parse(alphabet, text)
+}
+
+func (d *Decider) decide(ctx context.Context, kind Kind, w word.Word) (Result, error) {
+	if d.options.Engine == EnginePaper && !d.options.Verify {
+		return d.paper.decide(ctx, kind, w)
+	}
+	result, err := d.fast.decide(ctx, kind, w)
+	if err != nil || !d.options.Verify {
+		return result, err
+	}
+	second, err := d.paper.decide(ctx, kind, w)
+	if err != nil {
+		second, err = d.noAnswer(err)
+	}
+	return compare(result, second), err
+}
+
+// compare joins the fast engine's answer and what the paper's engine made of the word.
+func compare(fast, second Result) Result {
+	switch {
+	case second == fast:
+		fast.Verified = true
+	case second.Verdict == Undecided:
+		fast.Reason = "not verified: " + second.Reason
+	default:
+		return Result{Verdict: Mismatch, Reason: fmt.Sprintf(
+			"the fast engine says %s, the paper's says %s", fast.answer(), second.answer())}
+	}
+	return fast
+}
+
+// noAnswer turns an error that is the word's own into a result, and passes on any other.
+func (d *Decider) noAnswer(err error) (Result, error) {
+	if syntax, ok := errors.AsType[*word.SyntaxError](err); ok {
+		return Result{Verdict: Error, Reason: syntax.Error(), Column: syntax.Column}, nil
+	}
+	switch {
+	case errors.Is(err, hydra.ErrTimeLimit):
+		return Result{Verdict: Undecided, Reason: fmt.Sprintf("out of time after %v; see --time-limit", d.fast.limit)}, nil
+	case errors.Is(err, hydra.ErrOverflow), errors.Is(err, paper.ErrTooLarge):
+		return Result{Verdict: Undecided, Reason: err.Error()}, nil
+	}
+	return Result{}, err
+}
