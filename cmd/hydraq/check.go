@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"hydraq/producer"
+	"hydraq/worker"
+)
+
+type checkCommand struct {
+	app    *app
+	input  inputFlags
+	decide decideFlags
+	output outputFlags
+}
+
+func newCheckCommand(a *app) *cobra.Command {
+	c := &checkCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "check [FILE|-]... [-e WORD]...",
+		Short: "Decide words here, on all cores, with no Redis",
+		Long: `Decide each word and print one record for it, in input order.
+
+A file holds one word a line, a GAP list, a table with a column "word", or JSON,
+and may be compressed. With no FILE and no -e, the words come from standard input.`,
+		Example: `  hydraq check -e '[p, a2 t]' -e '[p, a2]'
+  hydraq check --kind member words.txt
+  hydraq check --only trivial --format csv -o trivial.csv words.txt.gz
+  hydraq gen --count 1000 | hydraq check --verify --brief`,
+		RunE: c.run,
+	}
+	c.input.register(cmd)
+	c.decide.register(cmd)
+	c.output.register(cmd)
+	cmd.Flags().Int("concurrency", 0, "`NUMBER` of words to decide at once (default all cores)")
+	return cmd
+}
+
+func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
+	kind, options, err := c.decide.resolve()
+	if err != nil {
+		return err
+	}
+	if err := c.output.validate(); err != nil {
+		return err
+	}
+	if err := refuseOverwrite(c.output.path, paths); err != nil {
+		return err
+	}
+	words, err := c.input.open(cmd, paths, kind)
+	if err != nil {
+		return err
+	}
+	defer words.Close()
+	out, err := c.output.open(cmd, options.Verify)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	chunks := producer.NewChunker(words)
+	if err := worker.RunLocal(cmd.Context(), options, c.app.settings.Concurrency, chunks.Next, out.Write); err != nil {
+		return err
+	}
+	return out.finish()
+}
+
+// refuseOverwrite keeps -o from replacing a corpus with its records.
+func refuseOverwrite(output string, inputs []string) error {
+	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() {
+		for _, input := range inputs {
+			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+				return usageError(fmt.Errorf("-o %s would replace the input: name another file", output))
+			}
+		}
+	}
+	return nil
+}

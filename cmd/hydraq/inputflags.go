@@ -1,0 +1,70 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"hydraq/core"
+	"hydraq/internal/corpus"
+)
+
+// inputFlags say where the words of check and submit come from.
+type inputFlags struct {
+	words   []string
+	options corpus.Options
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&f.words, "word", "e", nil, "a `WORD` to decide, after those in files; may be repeated")
+	flags.StringVar((*string)(&f.options.Format), "input", string(corpus.Auto), "`FORMAT` of the files: auto, text, csv, jsonl or gap")
+	flags.StringVar(&f.options.Column, "column", "", "`NAME` of the column or JSON member that holds the words (default word)")
+	flags.StringVar(&f.options.Encoding, "encoding", "", "`NAME` of the files' encoding (default UTF-8, or else Windows-1252)")
+	completeWith(cmd, "input", corpus.Formats()...)
+}
+
+// open returns a reader of the files that paths names and of the words of -e,
+// or of standard input if there are neither. The caller closes it.
+func (f *inputFlags) open(cmd *cobra.Command, paths []string, kind core.Kind) (*corpus.Reader, error) {
+	f.options.Kind = kind
+	if err := f.options.Validate(); err != nil {
+		return nil, usageError(err)
+	}
+	if len(paths) == 0 && len(f.words) == 0 {
+		if file, ok := cmd.InOrStdin().(*os.File); ok && isTerminalFile(file) {
+			return nil, usageError(errors.New("no words: name a FILE, give -e WORD, or give - and type them"))
+		}
+		paths = []string{corpus.Stdin}
+	}
+	if first := slices.Index(paths, corpus.Stdin); first >= 0 && slices.Contains(paths[first+1:], corpus.Stdin) {
+		return nil, usageError(errors.New("- is given twice, but standard input can be read only once"))
+	}
+	reader, err := corpus.Open(corpus.Sources{Paths: paths, Words: f.words, Stdin: cmd.InOrStdin()}, f.options)
+	if errors.Is(err, os.ErrNotExist) && slices.ContainsFunc(paths, looksLikeWord) {
+		err = fmt.Errorf("%w; to decide a word, put -e before it", err)
+	}
+	return reader, err
+}
+
+func looksLikeWord(path string) bool {
+	return strings.ContainsAny(path, " ^[(=") && !strings.Contains(path, ".")
+}
+
+func isTerminalFile(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+// completeWith has the shell offer choices for a flag.
+func completeWith[T ~string](cmd *cobra.Command, flag string, choices ...T) {
+	names := make([]string, len(choices))
+	for i, choice := range choices {
+		names[i] = string(choice)
+	}
+	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+		panic(err) // the flag is not defined
+	}
+}
