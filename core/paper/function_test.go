@@ -16,6 +16,7 @@ import (
 )
 
 func samples(t testing.TB, config gen.Config, count int) iter.Seq[gen.Sample] {
+	t.Helper()
 	g, err := gen.New(config)
 	if err != nil {
 		t.Fatal(err)

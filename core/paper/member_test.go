@@ -88,15 +88,16 @@ func (c criterion) push(m int, v, f word.Word) (word.Word, bool) {
 		_, valid := c.compare(g, 0)
 		return g, valid
 	}
-	for ok := true; len(v) > 0; {
+	for len(v) > 0 {
 		n := 1
 		for n < len(v) && v[n] != word.Gen(m) && v[n-1] != word.Gen(m).Inverse() {
 			n++
 		}
-		if f, ok = c.piece(m, v[:n], f); !ok {
+		g, ok := c.piece(m, v[:n], f)
+		if !ok {
 			return nil, false
 		}
-		v = v[n:]
+		v, f = v[n:], g
 	}
 	return f, true
 }

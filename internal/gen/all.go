@@ -1,6 +1,10 @@
 package gen
 
-import "hydraq/core/word"
+import (
+	"slices"
+
+	"hydraq/core/word"
+)
 
 // An enumerator lists the freely reduced words of a range of lengths, by
 // length and then in the order of letters, like an odometer.
@@ -19,8 +23,8 @@ func (e *enumerator) next() (word.Word, bool) {
 		e.restart(e.minLength)
 		return e.current, true
 	}
-	for i := len(e.current) - 1; i >= 0; i-- {
-		if e.set(i, int(e.digits[i])+1) {
+	for i, digit := range slices.Backward(e.digits) {
+		if e.set(i, int(digit)+1) {
 			e.resetFrom(i + 1)
 			return e.current, true
 		}
