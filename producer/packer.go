@@ -1,0 +1,70 @@
+package producer
+
+import (
+	"context"
+
+	"hydraq/internal/store"
+	"hydraq/tasks"
+)
+
+// A packer reads and compresses the next chunk while the last is being sent.
+type packer struct {
+	packed chan *store.Chunk
+	err    error // what ended the source; set before packed is closed
+}
+
+// startPacker starts a packer that runs until source or ctx ends.
+func startPacker(ctx context.Context, source Source) *packer {
+	p := &packer{packed: make(chan *store.Chunk)}
+	go func() {
+		defer close(p.packed)
+		p.err = p.run(ctx, NewChunker(source))
+	}()
+	return p
+}
+
+func (p *packer) run(ctx context.Context, chunker *Chunker) error {
+	var chunk tasks.Chunk
+	var buffers [2]store.Chunk // once one is received, the other is free again
+	for index := int64(0); ; index++ {
+		if err := chunker.Next(&chunk); err != nil {
+			return err
+		}
+		packed := &buffers[index%2]
+		*packed = store.Chunk{
+			Index: index, Digest: chunk.Digest(),
+			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
+			Input: chunk.AppendEntries(reusable(packed.Input)),
+		}
+		select {
+		case p.packed <- packed:
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
+}
+
+// reusable empties a buffer, or drops it if a huge word has grown it.
+func reusable(buffer []byte) []byte {
+	if cap(buffer) > 4*maxChunkWeight {
+		return nil
+	}
+	return buffer[:0]
+}
+
+func placeOf(chunk *tasks.Chunk, i int) tasks.Place {
+	return tasks.Place{N: chunk.First + int64(i), File: chunk.Entries[i].File, Line: chunk.Entries[i].Line}
+}
+
+// next returns a chunk that is valid until the next call, or io.EOF after the last.
+func (p *packer) next(ctx context.Context) (*store.Chunk, error) {
+	select {
+	case chunk, more := <-p.packed:
+		if !more {
+			return nil, p.err
+		}
+		return chunk, nil
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	}
+}
