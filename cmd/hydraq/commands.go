@@ -6,6 +6,16 @@ import "github.com/spf13/cobra"
 func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		newCheckCommand(a),
+		newWorkerCommand(a),
+		newSubmitCommand(a),
+		newStatusCommand(a),
+		newWaitCommand(a),
+		newCollectCommand(a),
+		newJobsCommand(a),
+		newWorkersCommand(a),
+		newCancelCommand(a),
+		newRetryCommand(a),
+		newDeleteCommand(a),
 		newVersionCommand(),
 	}
 }
