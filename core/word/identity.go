@@ -1,5 +1,10 @@
 package word
 
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
 // acceptIdentity reads any name of the empty word.
 func (p *Parser) acceptIdentity() bool {
 	start, ok := p.pos, false
@@ -27,12 +32,18 @@ func (p *Parser) checkIdentity(start int) error {
 	switch c := p.text[start]; {
 	case c == '1' && p.alphabet.isFunctions() && !p.isWholeWord(start):
 		return p.reject(start, "expected a function; function words are evaluated at 0")
-	case c == '1' && start > 0 && (isLetter(p.text[start-1]) || p.text[start-1] == '}'):
+	case c == '1' && endsInName(p.text[:start]):
 		return p.reject(start, "expected a space or * before the identity")
 	case c == 'e' && len(p.generators.aliases) > 0 && !p.isWholeWord(start):
 		return p.reject(start, "which --generators does not name; the identity is written 1")
 	}
 	return nil
+}
+
+// endsInName reports whether a digit after text would look like a part of it.
+func endsInName(text []byte) bool {
+	last, _ := utf8.DecodeLastRune(text)
+	return unicode.IsLetter(last) || unicode.IsNumber(last) || last == '}'
 }
 
 // isWholeWord reports whether only space lies around the text read since start.
