@@ -1,6 +1,10 @@
 package hydra
 
-import "hydraq/core/word"
+import (
+	"slices"
+
+	"hydraq/core/word"
+)
 
 // Γ_k is an HNN extension of G_k whose stable letter p commutes with H_k. So
 // p^±1 g p^∓1 pinches to g just when g ∈ H_k, which is when g takes the place at
@@ -15,6 +19,7 @@ import "hydraq/core/word"
 // merged into another.
 type segment struct {
 	letter      word.Letter
+	refused     bool // a pinch test on it has failed
 	height      int32
 	base, floor int32
 	floorHeight int32
@@ -23,9 +28,9 @@ type segment struct {
 // pushP multiplies the word by p^±1, and reports whether it pinched.
 func (s *Solver) pushP(x word.Letter, height int32) bool {
 	n := len(s.segments) - 1
-	if n < 0 || s.segments[n].letter == x || !s.inH(&s.segments[n], len(s.stack.runs), height) {
+	if n < 0 || s.segments[n].letter == x || !s.pinches(&s.segments[n], height) {
 		base := int32(len(s.stack.runs))
-		s.segments = append(s.segments, segment{x, height, base, base, height})
+		s.segments = append(s.segments, segment{letter: x, height: height, base: base, floor: base, floorHeight: height})
 		s.stack.put(wall)
 		return false
 	}
@@ -35,6 +40,40 @@ func (s *Solver) pushP(x word.Letter, height int32) bool {
 		s.merge(int(inner.base))
 	}
 	return true
+}
+
+// pinches tests the last segment against a closing letter at a height.
+//
+// A segment is tested a second time only if the letter that closed it has
+// pinched with a later one, so that the first test was a waste. Pinches may be
+// made in any order. So once failures have used up their allowance, such a test
+// is put off until the rest of the word has been read.
+func (s *Solver) pinches(g *segment, height int32) bool {
+	if g.refused && s.allowance < 0 {
+		s.putOff = true
+		return false
+	}
+	before := s.Steps()
+	if s.inH(g, len(s.stack.runs), height) {
+		return true
+	}
+	g.refused, s.allowance = true, s.allowance-(s.Steps()-before)
+	return false
+}
+
+// reread reduces again what is on the stack, to make the tests that were put off.
+func (s *Solver) reread() {
+	runs, segments := slices.Clone(s.stack.runs), slices.Clone(s.segments)
+	s.stack.truncate(1)
+	s.segments, s.putOff = s.segments[:0], false
+	start := int32(0)
+	for i := 0; i < len(segments) && !s.stopped(); i++ {
+		g := segments[i]
+		s.stack.pushAll(runs[start:g.base])
+		s.pushP(g.letter, g.height)
+		start = g.base
+	}
+	s.stack.pushAll(runs[start:])
 }
 
 // inH reports whether the word of g, which ends at an index and a height, is in H_k.
@@ -60,7 +99,5 @@ func (s *Solver) raiseFloor(outer *segment, inner segment, height int32) bool {
 func (s *Solver) merge(base int) {
 	s.scratch = append(s.scratch[:0], s.stack.runs[base+1:]...)
 	s.stack.truncate(base)
-	for _, r := range s.scratch {
-		s.stack.push(r) // a wall is an empty run
-	}
+	s.stack.pushAll(s.scratch)
 }

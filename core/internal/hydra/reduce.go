@@ -85,6 +85,13 @@ func (s *stack) push(r run) {
 	}
 }
 
+// pushAll pushes each run in turn. Walls are empty runs, so it drops them.
+func (s *stack) pushAll(runs []run) {
+	for _, r := range runs {
+		s.push(r)
+	}
+}
+
 // pushBefore returns what is left to push of first·second, sparing the usual
 // case a recursive call.
 func (s *stack) pushBefore(first, second run) run {

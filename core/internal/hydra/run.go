@@ -43,6 +43,14 @@ func (r run) positive() bool { return r.from > r.to }
 func (r run) inverse() run   { return run{r.rank, r.to, r.from} }
 func (r run) length() int32  { return max(r.from-r.to, r.to-r.from) }
 
+// letter returns the a_m^±1 that r repeats.
+func (r run) letter() word.Letter {
+	if r.positive() {
+		return word.Gen(int(r.rank))
+	}
+	return word.Gen(int(r.rank)).Inverse()
+}
+
 // firstHeight returns the height of the first letter.
 func (r run) firstHeight() int32 {
 	if r.positive() {

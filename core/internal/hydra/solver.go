@@ -3,6 +3,7 @@ package hydra
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"time"
 
@@ -22,6 +23,8 @@ type Solver struct {
 	stack       stack     // the word read so far, without its p's
 	height      int32     // its exponent sum of t
 	segments    []segment // its p's
+	allowance   int       // of steps for failed pinch tests
+	putOff      bool      // a pinch test has been skipped
 	checkpoints []checkpoint
 	ahead       stack // for detours
 	scratch     []run // for merges
@@ -50,6 +53,7 @@ func (s *Solver) reset(family *huge.Family) {
 	s.calc.Reset(family)
 	s.segments, s.checkpoints = s.segments[:0], s.checkpoints[:0]
 	s.height, s.steps, s.watch.nextLook = 0, 0, stepsBetweenLooks
+	s.allowance, s.putOff = math.MaxInt, false
 }
 
 // Steps returns a count of the work done on the last word.
@@ -69,14 +73,24 @@ func (s *Solver) err() error {
 
 // Trivial reports whether w = 1 in Γ_k.
 func (s *Solver) Trivial(w word.Word) (bool, error) {
-	s.read(w)
-	return s.isEmpty(), s.err()
+	return s.trivial(w, 2*len(w))
 }
 
-func (s *Solver) isEmpty() bool { return s.height == 0 && len(s.stack.runs) == 1 }
+// trivial doubles the allowance for each pass, so putting tests off never costs
+// more than a logarithmic number of passes.
+func (s *Solver) trivial(w word.Word, allowance int) (bool, error) {
+	s.reset(huge.Psi)
+	s.allowance = allowance
+	for s.read(w); s.putOff && !s.stopped(); s.reread() {
+		allowance = 2*allowance + 1
+		s.allowance = allowance
+	}
+	return s.height == 0 && len(s.stack.runs) == 1, s.err()
+}
 
 // Coset returns the n with w ∈ H_k t^n, if there is one. w must have no p.
 func (s *Solver) Coset(w word.Word) (n Number, ok bool, err error) {
+	s.reset(huge.Psi)
 	s.read(w)
 	n, ok = s.coset()
 	return n, ok, s.err()
@@ -89,7 +103,6 @@ func (s *Solver) coset() (Number, bool) {
 
 // read reduces w onto an empty stack.
 func (s *Solver) read(w word.Word) {
-	s.reset(huge.Psi)
 	s.reserve(w)
 	var buffer [blockLetters]placedLetter
 	for block := range slices.Chunk(w, blockLetters) {

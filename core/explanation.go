@@ -1,0 +1,63 @@
+package core
+
+// An Explanation is the evidence for one result. Which fields are set depends
+// on the kind and the engine.
+//
+// Positions count letters from 1, with powers written out. A word that was cut
+// short ends in "…".
+type Explanation struct {
+	Result Result `json:"-"`
+
+	// Pinches lists, for KindWord, the p's that cancel around a word in H_k.
+	Pinches []Pinch `json:"pinches,omitempty"`
+	// Steps follows the word letter by letter. The value is that of the function
+	// word so far, or for KindMember the s with the prefix in H_k t^s.
+	Steps []Step `json:"steps,omitempty"`
+	// Rounds lists the hydra after each of the first rounds of a battle.
+	Rounds []string `json:"rounds,omitempty"`
+	// Trace lists the calls of the paper's routines and their outcomes.
+	Trace []Call `json:"trace,omitempty"`
+	// Omitted counts what was left off the end of Pinches, Steps or Trace.
+	Omitted int `json:"omitted,omitempty"`
+
+	// Reduced is the word that is left when no pinch remains.
+	Reduced string `json:"reduced,omitempty"`
+	// Obstacles lists the neighbouring p and p⁻¹ in it, whose subwords are not in H_k.
+	Obstacles []Pinch `json:"obstacles,omitempty"`
+	// ObstaclesOmitted counts what was left off the end of Obstacles.
+	ObstaclesOmitted int `json:"obstacles_omitted,omitempty"`
+	// Stuck is the letter at which a function word became invalid, or from which
+	// no prefix is in any H_k t^s.
+	Stuck *Step `json:"stuck,omitempty"`
+	// Witness is a member as a freely reduced word in the generators of H_k,
+	// checked against the input. It is left out past 100,000 letters.
+	Witness string `json:"witness,omitempty"`
+	// Total is a ψ-word whose value at 0 is minus the length of the battle.
+	Total string `json:"total,omitempty"`
+	// Conclusion says in a sentence how the evidence gives the verdict.
+	Conclusion string `json:"conclusion,omitempty"`
+}
+
+// A Pinch is a p and a p⁻¹, in either order, and the word in G_k between them.
+type Pinch struct {
+	From    int    `json:"from"`
+	To      int    `json:"to"`
+	Subword string `json:"subword"`         // less the p's that have already cancelled
+	Value   string `json:"value,omitempty"` // of an obstacle: s, if the subword is in H_k t^s
+}
+
+// A Step is a letter and the integer that holds after it.
+type Step struct {
+	Position int    `json:"position"`
+	Letter   string `json:"letter"`
+	// Value is in decimal, or else a function word to be evaluated at 0.
+	// It is empty if there is no such integer.
+	Value string `json:"value,omitempty"`
+}
+
+// A Call is a line in the trace of the paper's engine.
+type Call struct {
+	Depth   int    `json:"depth"`
+	Routine string `json:"routine"`
+	Detail  string `json:"detail"`
+}

@@ -1,0 +1,154 @@
+package hydra
+
+import (
+	"errors"
+	"slices"
+
+	"hydraq/core/internal/huge"
+	"hydraq/core/word"
+)
+
+// The reasons for which a member has no witness.
+var (
+	ErrWitnessTooLong = errors.New("the witness is too long")
+	errWitnessWrong   = errors.New("the witness does not equal the word; this is a bug in hydraq")
+)
+
+// Witness returns the freely reduced word in the generators of H_k that equals
+// the member w, with the letter a_i standing for a_i t.
+//
+// Spelling out each step of [Solver.Coset] would not do, because those steps can
+// be exponentially longer than what is left once they cancel. But a reduced word
+// and its witness have the same letters of the highest rank, and the places at
+// those letters say how the stretches between them differ. So the witness is
+// found rank by rank, and every letter that is counted against maxLetters stays.
+func (s *Solver) Witness(w word.Word, maxLetters int) (word.Word, error) {
+	s.reset(huge.Psi)
+	s.read(w)
+	b := witnessBuilder{Solver: s, maxLetters: int64(maxLetters)}
+	ok := b.spell(stretch{0, slices.Clone(s.stack.runs[1:])})
+	if err := s.err(); err != nil {
+		return nil, err
+	}
+	if !ok {
+		return nil, ErrWitnessTooLong
+	}
+	return b.witness, s.checkWitness(b.witness, w)
+}
+
+func (s *Solver) checkWitness(witness, w word.Word) error {
+	quotient := w.Inverse()
+	for _, x := range witness {
+		if x.Sign() > 0 {
+			quotient = append(quotient, x, word.T)
+		} else {
+			quotient = append(quotient, word.T.Inverse(), x)
+		}
+	}
+	equal, err := s.Trivial(quotient)
+	if err == nil && !equal {
+		return errWitnessWrong
+	}
+	return err
+}
+
+type witnessBuilder struct {
+	*Solver
+	witness    word.Word
+	counted    int64
+	maxLetters int64
+}
+
+// A stretch is a reduced word that lands from the place start.
+type stretch struct {
+	start int32
+	runs  []run
+}
+
+// spell appends the witness of w, and reports whether it fits.
+func (b *witnessBuilder) spell(w stretch) bool {
+	var rank int32
+	for _, r := range w.runs {
+		rank = max(rank, r.rank)
+	}
+	for _, r := range w.runs {
+		if r.rank == rank {
+			b.counted += int64(r.length())
+		}
+	}
+	switch {
+	case b.counted > b.maxLetters:
+		return false
+	case rank == 0:
+		return true
+	case rank == 1:
+		b.witness = append(b.witness, slices.Repeat(word.Word{w.runs[0].letter()}, int(w.runs[0].length()))...)
+		return true
+	}
+	letters, between, ok := b.cut(w, rank)
+	for i := 0; ok && i < len(between); i++ {
+		next := between[i]
+		between[i] = stretch{} // so that only one rank of each part is in memory
+		if ok = b.spell(next); i < len(letters) {
+			b.witness = append(b.witness, letters[i])
+		}
+	}
+	return ok
+}
+
+// cut splits w at its letters of the highest rank. It moves each to the height
+// at which it is a generator of H_k, and leaves the difference to its neighbour.
+func (b *witnessBuilder) cut(w stretch, rank int32) (letters word.Word, between []stretch, ok bool) {
+	var (
+		place   = w.start // the last place that w is known to pass
+		since   []run     // what has been read of w since then
+		current = stretch{start: w.start}
+	)
+	for _, r := range w.runs {
+		if r.rank != rank {
+			since, current.runs = append(since, r), append(current.runs, r)
+			continue
+		}
+		for ; !r.empty(); r = r.rest() {
+			letter, _ := r.split(1)
+			h := letter.firstHeight()
+			if !letter.positive() {
+				since = append(since, letter)
+			}
+			if place, ok = b.landSmall(place, since); !ok {
+				return nil, nil, false
+			}
+			letters = append(letters, letter.letter())
+			if letter.positive() { // a(m,h) = a(m,place) run{m-1, place, h}
+				between = append(between, b.reduced(current))
+				since, current = append(since[:0], letter), stretch{place + 1, []run{{rank - 1, place, h}}}
+			} else { // a(m,h)⁻¹ = run{m-1, h, place} a(m,place)⁻¹
+				current.runs = append(current.runs, run{rank - 1, h, place})
+				between = append(between, b.reduced(current))
+				since, current = since[:0], stretch{start: place}
+			}
+		}
+	}
+	return letters, append(between, b.reduced(current)), true
+}
+
+// landSmall returns where w lands, unless the witness would be too long: each
+// of its letters moves the place by one.
+func (b *witnessBuilder) landSmall(start int32, w []run) (int32, bool) {
+	place := huge.Small(int64(start))
+	for len(w) > 0 {
+		next, crossed, ok := b.advance(place, w)
+		if !ok {
+			return 0, false
+		}
+		place, w = next, w[crossed:]
+	}
+	p, small := place.Int64()
+	return int32(p), small && max(p, -p) <= b.maxLetters
+}
+
+func (b *witnessBuilder) reduced(w stretch) stretch {
+	b.ahead.reset()
+	b.ahead.pushAll(w.runs)
+	return stretch{w.start, append(w.runs[:0], b.ahead.runs[1:]...)}
+}
