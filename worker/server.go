@@ -12,7 +12,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/hibiken/asynq"
 	"github.com/redis/go-redis/v9"
 	"golang.org/x/sync/semaphore"
 
@@ -22,8 +21,6 @@ import (
 )
 
 const (
-	// pollInterval is the mean pause of an idle worker between looks at the queues.
-	pollInterval = 30 * time.Millisecond
 	// A worker that is told to stop has finishTime for the chunks in hand, and
 	// then hands them back. After stopTime it is gone, whatever Redis does.
 	finishTime = 4 * time.Second
@@ -109,7 +106,7 @@ func (s *server) run(ctx context.Context) error {
 	defer stopWork()
 
 	s.announce(ctx)
-	queue := asynq.NewServerFromRedisClient(pausingClient{s.config.Redis, ctx.Done()}, s.asynqConfig())
+	queue := s.newQueueServer(ctx.Done())
 	if err := queue.Start(s.handler(working)); err != nil {
 		return fmt.Errorf("starting the worker: %w", err)
 	}
@@ -129,6 +126,7 @@ func (s *server) run(ctx context.Context) error {
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
+		queue.Stop() // at once, which Shutdown does not promise
 		queue.Shutdown()
 		die()
 		roles.Wait()
@@ -141,19 +139,6 @@ func (s *server) run(ctx context.Context) error {
 	}
 	s.log.InfoContext(ctx, "worker stopped", "chunks", s.chunks.Load(), "words", s.words.Load())
 	return nil
-}
-
-func (s *server) asynqConfig() asynq.Config {
-	return asynq.Config{
-		Concurrency:       s.config.Concurrency,
-		Queues:            s.store.Queues(),
-		StrictPriority:    true,
-		TaskCheckInterval: pollInterval,
-		ShutdownTimeout:   finishTime + farewellTime,
-		RetryDelayFunc:    func(int, error, *asynq.Task) time.Duration { return time.Second },
-		Logger:            asynqLog{s},
-		LogLevel:          asynq.WarnLevel,
-	}
 }
 
 func everyBeat(ctx context.Context, do func(context.Context)) {
