@@ -96,7 +96,7 @@ func numberOrWord(n hydra.Number) string {
 	if exact := n.Big(valueBound); exact != nil {
 		return exact.String()
 	}
-	return n.Word(maxValueFactors)
+	return n.Word(maxValueFactors) + " (0)"
 }
 
 // excerpt formats w, cut short past maxLetters.

@@ -4,7 +4,7 @@ package core
 // on the kind and the engine.
 //
 // Positions count letters from 1, with powers written out. A word that was cut
-// short ends in "…".
+// short has "…" for the rest.
 type Explanation struct {
 	Result Result `json:"-"`
 
@@ -50,7 +50,7 @@ type Pinch struct {
 type Step struct {
 	Position int    `json:"position"`
 	Letter   string `json:"letter"`
-	// Value is in decimal, or else a function word to be evaluated at 0.
+	// Value is in decimal, or else a function word followed by "(0)".
 	// It is empty if there is no such integer.
 	Value string `json:"value,omitempty"`
 }

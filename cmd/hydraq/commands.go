@@ -7,6 +7,7 @@ func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		newCheckCommand(a),
 		newGenCommand(),
+		newExplainCommand(),
 		newWorkerCommand(a),
 		newSubmitCommand(a),
 		newStatusCommand(a),
