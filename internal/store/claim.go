@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"crypto/rand"
+	"errors"
+	"strconv"
 
 	"github.com/redis/go-redis/v9"
 
@@ -51,7 +53,7 @@ if not job.started then
   call('HSET', head, 'old_mark', text(now), 'old_count', '0', 'mark', text(now), 'mark_count', '0')
 end
 local suspect = tonumber(call('HGET', losses, index) or '0') >= tonumber(sharedLosses)
-return {job.options, suspect and 'suspect' or '', call('HGET', inputs, index) or ''}`)
+return {job.options, suspect and 'suspect' or ''}`)
 
 // Take leases the chunk for [LeaseTime]. It returns nil if the chunk is not waiting.
 func (c *Claim) Take(ctx context.Context) (*Work, error) {
@@ -63,7 +65,15 @@ func (c *Claim) Take(ctx context.Context) (*Work, error) {
 	if err != nil {
 		return nil, jobError(c.Job, err)
 	}
-	return &Work{Options: options, Suspect: reply[1] != "", Input: []byte(reply[2])}, nil
+	// Should this be the input of a later job of the same ID, c cannot commit it.
+	input, err := c.store.redis.HGet(ctx, c.store.partKey(c.Job, "inputs"), strconv.FormatInt(c.Chunk, 10)).Bytes()
+	if errors.Is(err, redis.Nil) {
+		return nil, errInputGone
+	}
+	if err != nil {
+		return nil, jobError(c.Job, explain(err))
+	}
+	return &Work{Options: options, Suspect: reply[1] != "", Input: input}, nil
 }
 
 // holderScript returns a script that does nothing unless the claim holds its chunk.

@@ -138,6 +138,7 @@ func TestDeleteLeavesNoKeyAndNoneComesBack(t *testing.T) {
 	_, err = claim.Commit(t.Context(), []byte("late"), tasks.Tally{})
 	r.fails(err, ErrNoSuchJob)
 	r.fails(sub.Beat(t.Context()), ErrNoSuchJob)
+	r.fails(sub.Append(t.Context(), testChunk(4)), ErrNoSuchJob)
 	r.fails(r.Delete(t.Context(), testJob), ErrNoSuchJob)
 	if left := r.keys("hydraq:*"); len(left) > 0 {
 		t.Errorf("left behind: %v", left)

@@ -21,6 +21,8 @@ var (
 	ErrUnavailable = errors.New("no contact with Redis") // trying again may help
 )
 
+var errInputGone = fmt.Errorf("%w: the words of a chunk are gone", ErrDamaged)
+
 func jobError(id string, err error) error { return fmt.Errorf("job %.130q: %w", id, err) }
 
 // explain wraps one of the errors above round err, if any fits.

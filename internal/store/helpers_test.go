@@ -156,4 +156,4 @@ func (r rig) tickets(lane string) []int64 {
 	return chunks
 }
 
-func (r rig) part(name string) string { return r.headKey(testJob) + ":v1:" + name }
+func (r rig) part(name string) string { return r.partKey(testJob, name) }

@@ -9,11 +9,13 @@ var jobParts = [...]string{
 	"chunks", "inputs", "results", "waiting", "leases", "holders", "losses", "failures", "submitters",
 }
 
+func (s *Store) partKey(id, part string) string { return s.headKey(id) + ":v1:" + part }
+
 // jobKeys returns all the keys of a job. They share one Cluster slot.
 func (s *Store) jobKeys(id string) []string {
 	keys := append(make([]string, 0, 1+len(jobParts)), s.headKey(id))
 	for _, part := range jobParts {
-		keys = append(keys, keys[0]+":v1:"+part)
+		keys = append(keys, s.partKey(id, part))
 	}
 	return keys
 }

@@ -3,6 +3,9 @@
 //
 // Each change of state is one script, which may be run again if its reply is
 // lost. Chunks and results are opaque here. docs/store.md gives the format.
+//
+// The words of a chunk never pass through a script: Lua hashes every byte of a
+// string, which would cost Redis more than all else that it does.
 package store
 
 import (

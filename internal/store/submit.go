@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -96,8 +97,11 @@ local function stayAlive() call('ZADD', submitters, now + tonumber(leaseTime), s
 }
 
 func (sub *Submission) run(ctx context.Context, script *redis.Script, args ...any) ([]string, error) {
-	common := []any{sub.job.token, sub.id, sub.store.leaseTime.Milliseconds()}
-	return sub.store.run(ctx, script, sub.job.ID, append(common, args...)...)
+	return sub.store.run(ctx, script, sub.job.ID, sub.args(args...)...)
+}
+
+func (sub *Submission) args(own ...any) []any {
+	return append([]any{sub.job.token, sub.id, sub.store.leaseTime.Milliseconds()}, own...)
 }
 
 var beatScript = submitScript(`
@@ -118,7 +122,7 @@ func (sub *Submission) Beat(ctx context.Context) error {
 }
 
 var appendScript = submitScript(`
-local index, description, first, last, input = unpack(ARGV, 4)
+local index, description, first, last = unpack(ARGV, 4)
 if tonumber(index) < tonumber(job.chunks) then
   if string.sub(call('HGET', chunks, index) or '', 1, 16) == string.sub(description, 1, 16) then return {} end
   return redis.error_reply('CONFLICT the job has other input, which first differs in words ' .. first .. ' to ' .. last)
@@ -126,8 +130,9 @@ end
 if job.sealed then
   return redis.error_reply('CONFLICT the job has other input, which ends at word ' .. job.total)
 end
-if tonumber(index) > tonumber(job.chunks) or #input == 0 then return redis.error_reply('LOST chunks') end
-call('HSET', inputs, index, input)
+if tonumber(index) > tonumber(job.chunks) or call('HEXISTS', inputs, index) == 0 then
+  return redis.error_reply('LOST chunks')
+end
 call('HSET', chunks, index, description)
 call('ZADD', waiting, now, index)
 set('chunks', text(tonumber(index) + 1))
@@ -140,9 +145,7 @@ return {text(now)}`)
 // Append stores the next chunk and enqueues its ticket, or checks a chunk
 // against the stored one. If only the ticket fails, the sweep sends another.
 func (sub *Submission) Append(ctx context.Context, c *Chunk) error {
-	places, _ := json.Marshal(span{c.First, c.Last}) // strings and integers always encode
-	description := fmt.Sprintf("%0*x%s", digestLength, c.Digest, places)
-	reply, err := sub.run(ctx, appendScript, c.Index, description, c.First.N, c.Last.N, c.Input)
+	reply, err := sub.runAppend(ctx, c)
 	if err != nil || len(reply) == 0 {
 		return err
 	}
@@ -152,6 +155,32 @@ func (sub *Submission) Append(ctx context.Context, c *Chunk) error {
 	}
 	ticket := tasks.Ticket{Job: sub.job.ID, Chunk: c.Index, Issued: issued}
 	return sub.store.enqueue(ctx, sub.tickets, string(sub.spec.Priority), ticket)
+}
+
+var dropRefusedScript = redis.NewScript(`
+local chunks, inputs = unpack(KEYS)
+if redis.call('HEXISTS', chunks, ARGV[1]) == 1 then return 0 end
+return redis.call('HDEL', inputs, ARGV[1])`)
+
+// runAppend puts c's input in place, runs appendScript, and takes the input
+// away again if that refused it, all in one transaction.
+func (sub *Submission) runAppend(ctx context.Context, c *Chunk) ([]string, error) {
+	places, _ := json.Marshal(span{c.First, c.Last}) // strings and integers always encode
+	args := []any{c.Index, fmt.Sprintf("%0*x%s", digestLength, c.Digest, places), c.First.N, c.Last.N}
+	if len(c.Input) == 0 {
+		return sub.run(ctx, appendScript, args...)
+	}
+	s, id := sub.store, sub.job.ID
+	chunks, inputs := s.partKey(id, "chunks"), s.partKey(id, "inputs")
+	tx := s.redis.TxPipeline()
+	put := tx.HSetNX(ctx, inputs, strconv.FormatInt(c.Index, 10), c.Input)
+	// By its hash, a script might be missing halfway through.
+	appended := appendScript.Eval(ctx, tx, s.jobKeys(id), sub.args(args...)...)
+	dropRefusedScript.Eval(ctx, tx, []string{chunks, inputs}, c.Index)
+	if _, err := tx.Exec(ctx); err != nil {
+		return nil, jobError(id, explain(cmp.Or(put.Err(), err)))
+	}
+	return appended.StringSlice()
 }
 
 var sealScript = submitScript(`

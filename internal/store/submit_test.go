@@ -28,8 +28,11 @@ func TestOtherInputIsRefused(t *testing.T) {
 	r := newRig(t)
 	first, second := r.open(tasks.Spec{}, 2), r.open(tasks.Spec{}, 1)
 	other := testChunk(1)
-	other.Digest++
+	other.Digest, other.Input = other.Digest+1, []byte("other")
 	r.fails(second.Append(t.Context(), other), ErrConflict)
+	if input := r.redis.HGet(t.Context(), r.part("inputs"), "1").Val(); input != string(testChunk(1).Input) {
+		t.Errorf("the stored input became %q", input)
+	}
 	r.fails(second.Seal(t.Context(), 1), ErrConflict)
 	r.ok(second.Leave(t.Context(), ""))
 	r.expect(tasks.Submitting, 0)
@@ -87,6 +90,9 @@ func TestLostWritesLeaveNoHole(t *testing.T) {
 	believedStored := testChunk(1)
 	believedStored.Input = nil
 	r.fails(sub.Append(t.Context(), believedStored), ErrLostWrites)
+	if kept := r.redis.HKeys(t.Context(), r.part("inputs")).Val(); !slices.Equal(kept, []string{"0"}) {
+		t.Errorf("the inputs %v are stored", kept)
+	}
 }
 
 func TestEmptyJobIsDone(t *testing.T) {
