@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/redis/go-redis/v9"
@@ -35,6 +36,9 @@ func explain(err error) error {
 	if strings.Contains(message, "OOM command not allowed") {
 		return ErrFull
 	}
+	if errors.Is(err, redis.ErrClosed) || mentions(message, lastingFaults) {
+		return err
+	}
 	if _, isReply := errors.AsType[redis.Error](err); !isReply {
 		return fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
@@ -50,13 +54,18 @@ func explain(err error) error {
 	case "LOST":
 		return ErrLostWrites
 	}
-	for _, passing := range passingFaults {
-		if strings.Contains(message, passing) {
-			return fmt.Errorf("%w: %w", ErrUnavailable, err)
-		}
+	if mentions(message, passingFaults) {
+		return fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
 	return err
 }
+
+func mentions(message string, faults []string) bool {
+	return slices.ContainsFunc(faults, func(fault string) bool { return strings.Contains(message, fault) })
+}
+
+// lastingFaults need an operator.
+var lastingFaults = []string{"NOPERM", "NOAUTH", "WRONGPASS", "WRONGTYPE"}
 
 // passingFaults are the replies of a Redis that is starting, failing over or overloaded.
 var passingFaults = []string{

@@ -32,15 +32,15 @@ func (s *Store) enqueue(ctx context.Context, client *asynq.Client, lane string, 
 }
 
 // oldestTicket returns when the ticket at the front of a queue was issued, or
-// now if the queue is empty.
-func (s *Store) oldestTicket(lane string, now int64) (int64, error) {
+// latest if that is earlier or the queue is empty.
+func (s *Store) oldestTicket(lane string, latest int64) (int64, error) {
 	front, err := asynq.NewInspectorFromRedisClient(s.redis).ListPendingTasks(s.queueName(lane), asynq.PageSize(1))
 	if err != nil && !errors.Is(err, asynq.ErrQueueNotFound) {
 		return 0, fmt.Errorf("reading the %s queue: %w", lane, explain(err))
 	}
 	if len(front) == 0 {
-		return now, nil
+		return latest, nil
 	}
 	ticket, _ := tasks.ParseTicket(front[0].Payload) // a foreign task tells nothing, and neither does time 0
-	return min(ticket.Issued, now), nil
+	return min(ticket.Issued, latest), nil
 }

@@ -163,9 +163,9 @@ func (s *Store) JobIDs(ctx context.Context) ([]string, error) {
 	var ids []string
 	scanNode := func(ctx context.Context, node redis.Cmdable) error {
 		keys := node.Scan(ctx, 0, s.headKey("*"), 1000).Iterator()
-		for keys.Next(ctx) {
+		for key := range keys.Vals(ctx) {
 			mu.Lock()
-			ids = append(ids, strings.TrimSuffix(strings.TrimPrefix(keys.Val(), prefix), suffix))
+			ids = append(ids, strings.TrimSuffix(strings.TrimPrefix(key, prefix), suffix))
 			mu.Unlock()
 		}
 		return keys.Err()

@@ -24,6 +24,10 @@ const (
 // there to a claim. If it takes longer there is a second, harmless one.
 const ticketGrace = 2 * time.Second
 
+// maxStrays is the most lost tickets of a job that go to the front. So many may
+// die with a worker that has just dequeued them; a whole queue keeps its priority.
+const maxStrays = 64
+
 // A Recovery is what a sweep did to one job.
 type Recovery struct {
 	Job    string
@@ -48,7 +52,7 @@ var sweepScript = jobScript(sweepSource)
 // A fault in one job does not keep it from the others.
 //
 // Queues are first in, first out. So a chunk that has waited since before the
-// ticket at the front of its queue has no ticket any more, however long the queue.
+// tickets at the front of its queues has no ticket any more, however long they are.
 //
 // Leases are ended only if judgeLeases is set. After an outage of Redis they have
 // all run out, and their holders must first be given time to renew them.
@@ -84,9 +88,13 @@ func (s *Store) sweepArgs(ctx context.Context, judgeLeases bool) ([]any, error) 
 	if err != nil {
 		return nil, explain(err)
 	}
+	oldestRedo, err := s.oldestTicket(redoLane, now.UnixMilli())
+	if err != nil {
+		return nil, err
+	}
 	args := []any{judgeLeases, sharedLosses, maxLosses}
 	for _, priority := range tasks.Priorities() {
-		oldest, err := s.oldestTicket(string(priority), now.UnixMilli())
+		oldest, err := s.oldestTicket(string(priority), oldestRedo)
 		if err != nil {
 			return nil, err
 		}
@@ -101,7 +109,10 @@ func (s *Store) sweepJob(ctx context.Context, id string, args []any) (recovery R
 	if err != nil {
 		return recovery, false, err
 	}
-	now, priority, atRest, fates := reply[0], reply[1], reply[2] != "", reply[3:]
+	now, lostLane, atRest, fates := reply[0], reply[1], reply[2] != "", reply[3:]
+	if len(fates)/2 <= maxStrays {
+		lostLane = redoLane
+	}
 	// A new client announces its queues again, in case asynq's keys were removed.
 	client := asynq.NewClientFromRedisClient(s.redis)
 	for ; len(fates) > 0 && err == nil; fates = fates[2:] {
@@ -113,7 +124,7 @@ func (s *Store) sweepJob(ctx context.Context, id string, args []any) (recovery R
 			err = s.reissue(ctx, client, redoLane, id, fates[0], now)
 		default:
 			recovery.Lost++
-			err = s.reissue(ctx, client, priority, id, fates[0], now)
+			err = s.reissue(ctx, client, lostLane, id, fates[0], now)
 		}
 	}
 	return recovery, atRest, err

@@ -7,7 +7,7 @@ local sharedLosses, maxLosses = tonumber(ARGV[2]), tonumber(ARGV[3])
 local lostBefore = {}
 for i = 4, #ARGV, 2 do lostBefore[ARGV[i]] = ARGV[i + 1] end
 
-local reply = {text(now), job.priority, ''}
+local reply = {text(now), job.priority or 'normal', ''}
 local function report(index, fate)
   reply[#reply + 1] = index
   reply[#reply + 1] = fate
@@ -59,7 +59,7 @@ local function endDeadLeases()
 end
 
 local function replaceLostTickets()
-  local bound = math.max(tonumber(lostBefore[job.priority] or '0'), 0)
+  local bound = math.max(tonumber(lostBefore[reply[2]] or '0'), 0)
   for _, index in ipairs(call('ZRANGEBYSCORE', waiting, '-inf', bound, 'LIMIT', 0, batch)) do
     call('ZADD', waiting, now, index)
     report(index, 'lost')

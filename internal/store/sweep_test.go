@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"testing"
 	"testing/synctest"
@@ -74,15 +75,21 @@ func TestKillerFailsAndItsNeighbourDoesNot(t *testing.T) {
 
 func TestOnlyLostTicketsAreReplaced(t *testing.T) {
 	t.Parallel()
-	r := newRig(t)
-	sub := r.open(tasks.Spec{}, 2)
-	r.ok(r.redis.Del(t.Context(), r.keys("asynq:*")...).Err())
-	time.Sleep(ticketGrace + 10*time.Millisecond)
-	r.ok(sub.Append(t.Context(), testChunk(2)))
-	time.Sleep(ticketGrace) // chunk 2 has now waited long, but has its ticket
-	r.ok(r.redis.SAdd(t.Context(), "asynq:queues", r.queueName("normal")).Err())
-	if got := r.sweep(); got.Lost != 2 || r.sweep().Lost != 0 || !slices.Equal(r.tickets("normal"), []int64{2, 0, 1}) {
-		t.Errorf("%+v, tickets %v", got, r.tickets("normal"))
+	for lost, wantInFront := range map[int64]int{maxStrays: maxStrays, maxStrays + 1: 0} {
+		t.Run(fmt.Sprint(lost), func(t *testing.T) {
+			t.Parallel()
+			r := newRig(t)
+			sub := r.open(tasks.Spec{}, lost)
+			r.ok(r.redis.Del(t.Context(), r.keys("asynq:{*")...).Err())
+			time.Sleep(ticketGrace + 10*time.Millisecond)
+			r.ok(sub.Append(t.Context(), testChunk(lost)))
+			time.Sleep(ticketGrace) // the last chunk has now waited long, but has its ticket
+			got, again := r.sweep(), r.sweep()
+			front, behind := r.tickets(redoLane), r.tickets("normal")
+			if got.Lost != int(lost) || again.Lost != 0 || len(front) != wantInFront || len(front)+len(behind) != int(lost)+1 {
+				t.Errorf("%+v, then %+v; tickets %v and %v", got, again, front, behind)
+			}
+		})
 	}
 }
 
