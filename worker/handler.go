@@ -19,7 +19,7 @@ const (
 	committed  outcome = "committed"
 	skipped    outcome = "skipped"     // the chunk was not waiting, or could not be taken
 	withdrawn  outcome = "withdrawn"   // the job ended, or the chunk went to another worker
-	handedBack outcome = "handed_back" // this worker is stopping, or was cut off for too long
+	handedBack outcome = "handed_back" // this worker is stopping, or was frozen or cut off
 	failed     outcome = "failed"      // the chunk cannot be decided
 )
 
@@ -35,7 +35,7 @@ func (s *server) handler(working context.Context) asynq.HandlerFunc {
 		ticket, err := tasks.ParseTicket(task.Payload())
 		if err != nil || task.Type() != tasks.TypeDecide {
 			s.problems.warn(ctx, "dropped a foreign task", "type", task.Type())
-			return nil //nolint:nilerr // another delivery would be no better
+			return nil
 		}
 		a := &attempt{server: s, claim: s.store.NewClaim(ticket), cancel: cancel}
 		result := a.conclude(ctx, a.run(ctx))
@@ -48,6 +48,7 @@ func (s *server) handler(working context.Context) asynq.HandlerFunc {
 var (
 	errNotWaiting = errors.New("the chunk is not waiting")
 	errNotHeld    = errors.New("the claim no longer holds its chunk")
+	errFrozen     = errors.New("a word may have run out of time only because this worker was frozen")
 )
 
 // An undecidableError is a fault in a chunk itself, which every try would meet.
@@ -105,10 +106,13 @@ func (a *attempt) decideAndCommit(ctx context.Context, work *store.Work) error {
 	s := a.server
 	d := <-s.desks
 	defer func() { s.desks <- d }()
-	start := time.Now()
+	start, freezes := time.Now(), s.pulse.feel()
 	results, tally, err := d.decide(ctx, work, s.newDecider)
 	if err != nil {
 		return undecidableError{err}
+	}
+	if tally.Counts[core.Undecided] > 0 && s.pulse.feel() != freezes {
+		return errFrozen
 	}
 	s.metrics.chunkSeconds.Observe(time.Since(start).Seconds())
 	err = whileHeld(ctx, func(ctx context.Context) (bool, error) { return a.claim.Commit(ctx, results, tally) })
@@ -138,7 +142,7 @@ func (a *attempt) conclude(ctx context.Context, err error) outcome {
 		_ = whileHeld(ctx, func(ctx context.Context) (bool, error) { return a.claim.Fail(ctx, err.Error()) })
 		return failed
 	case ctx.Err() == nil:
-		s.problems.warn(ctx, "cannot work on a chunk", "chunk", a.claim.Chunk, "error", err)
+		s.problems.warn(ctx, "left a chunk undone", "job", a.claim.Job, "chunk", a.claim.Chunk, "error", err)
 	}
 	ctx, cancel := farewell(ctx)
 	defer cancel()

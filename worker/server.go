@@ -58,6 +58,7 @@ type server struct {
 	metrics  *workerMetrics
 	identity tasks.WorkerInfo
 	contact  store.Contact
+	pulse    pulse
 	inOutage bool // for announce alone
 
 	newDecider func(core.Options) *chunkDecider
@@ -113,6 +114,7 @@ func (s *server) run(ctx context.Context) error {
 	var roles sync.WaitGroup
 	roles.Go(func() { everyBeat(alive, s.beat) })
 	roles.Go(func() { everyBeat(ctx, s.sweep) })
+	roles.Go(func() { everyBeat(alive, func(context.Context) { s.pulse.feel() }) })
 	roles.Go(func() { trimMemory(alive) })
 	if s.config.Listener != nil {
 		roles.Go(func() { s.serveHTTP(alive) })

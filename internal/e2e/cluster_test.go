@@ -51,7 +51,7 @@ func lightWords(count, salt int) string {
 // heavyWords returns about a second of work, in many chunks.
 func heavyWords() string { return strings.Repeat(heavyWord+"\n", 40) + lightWords(500, 0) }
 
-func endlessFlags(timeLimit string) []string {
+func paperFlags(timeLimit string) []string {
 	return []string{"--engine", "paper", "--time-limit", timeLimit}
 }
 

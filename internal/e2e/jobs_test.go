@@ -123,7 +123,7 @@ func TestFortyHeavyLinesSpreadOverAllCores(t *testing.T) {
 	c := realCluster(t)
 	c.worker("--concurrency", "2")
 	c.worker("--concurrency", "2")
-	j := c.submit(strings.Repeat(endlessWord+"\n", 40), endlessFlags("1h")...)
+	j := c.submit(strings.Repeat(endlessWord+"\n", 40), paperFlags("1h")...)
 	c.await("all four cores to be busy", func() bool {
 		workers := c.workers()
 		return len(workers) == 2 && workers[0].Busy == 2 && workers[1].Busy == 2
@@ -136,7 +136,7 @@ func TestFortyHeavyLinesSpreadOverAllCores(t *testing.T) {
 func TestCancelStopsTheCPUAndKeepsTheRecords(t *testing.T) {
 	c := anyCluster(t)
 	worker := c.watchedWorker()
-	j := c.submit(endlessCorpus(), endlessFlags("1h")...)
+	j := c.submit(endlessCorpus(), paperFlags("1h")...)
 	c.await("the first records", func() bool { return c.status(j.id).Finished == wordsBeforeEndless })
 	c.awaitBusy(j.id)
 	streaming := c.start("collect", "--wait", j.id)

@@ -23,21 +23,21 @@ func TestSoak(t *testing.T) {
 	c := clusterOn(t, redistest.Real(t))
 	random := rand.New(rand.NewPCG(*soakSeed, 0))
 	submitter, pipe := c.pipe("submit", "--id", "soak", "-")
-	corpus := []string{heavyWords()}
+	corpus := []string{heavyWords() + lightWords(wordsPerKill, 0)}
 	c.write(pipe, corpus[0])
+	c.await("the job", func() bool { return submitter.Stdout() != "" })
+	collect := c.start("collect", "--wait", "soak")
+	first := c.worker("--concurrency", "2")
+	c.freezeBusy(first, "soak") // so that at least one kill is sure to meet work
+	first.Kill()
 	var workers [3]*clitest.Process
 	for i := range workers {
 		workers[i] = c.worker("--concurrency", "2")
 	}
-	var collect *clitest.Process
 	for range *soakKills {
 		burst := lightWords(wordsPerKill, random.IntN(1000))
 		corpus = append(corpus, burst)
 		c.write(pipe, burst)
-		if collect == nil {
-			c.await("the job", func() bool { return submitter.Stdout() != "" })
-			collect = c.start("collect", "--wait", "soak")
-		}
 		time.Sleep(time.Duration(random.IntN(10)) * time.Millisecond)
 		victim := random.IntN(len(workers))
 		workers[victim].Kill()
@@ -46,7 +46,4 @@ func TestSoak(t *testing.T) {
 	c.ok(pipe.Close())
 	c.exits(0, submitter)
 	c.verifyCollected(job{"soak", []string{c.file(strings.Join(corpus, ""))}}, collect)
-	for _, worker := range workers {
-		t.Log(worker.Stderr())
-	}
 }

@@ -68,6 +68,18 @@ func TestFrozenWorkerWakesAfterItsChunkWasRedone(t *testing.T) {
 	c.verify(c.submit(lightWords(100, 0)))
 }
 
+func TestFreezeMakesNoWordUndecided(t *testing.T) {
+	const timeLimit = 15 * time.Second
+	c := realCluster(t)
+	j := c.submit(strings.Repeat("[p, (a9 t)^15]^2\n", 3), paperFlags(timeLimit.String())...)
+	worker := c.worker()
+	c.freezeBusy(worker, j.id)
+	time.Sleep(timeLimit)
+	worker.Thaw()
+	c.run(0, "wait", j.id)
+	c.verify(j)
+}
+
 func TestTasksDeliveredTwice(t *testing.T) {
 	c := realCluster(t)
 	j := c.submit(heavyWords())
@@ -102,7 +114,7 @@ func TestSIGTERMFinishesShortChunks(t *testing.T) {
 
 func TestSIGTERMHandsBackLongChunks(t *testing.T) {
 	c := realCluster(t)
-	j := c.submit(endlessWord+"\nt\n", endlessFlags("8s")...)
+	j := c.submit(endlessWord+"\nt\n", paperFlags("8s")...)
 	worker := c.worker()
 	c.awaitBusy(j.id)
 	worker.Signal(syscall.SIGTERM)
@@ -148,7 +160,7 @@ func TestCtrlCLeavesTheJobAlone(t *testing.T) {
 func TestWordThatRunsOutOfTime(t *testing.T) {
 	c := realCluster(t)
 	worker := c.watchedWorker()
-	j := c.submit(endlessCorpus(), endlessFlags("3s")...)
+	j := c.submit(endlessCorpus(), paperFlags("3s")...)
 	c.verify(j)
 	if counts := c.status(j.id).Counts; counts["undecided"] != 1 {
 		t.Errorf("counts %v", counts)
@@ -159,7 +171,7 @@ func TestWordThatRunsOutOfTime(t *testing.T) {
 // The test plays the part of the kernel, and kills whichever worker takes one chunk.
 func TestChunkThatKillsItsWorkersFailsTheJob(t *testing.T) {
 	c := realCluster(t)
-	j := c.submit(endlessCorpus(), endlessFlags("6s")...)
+	j := c.submit(endlessCorpus(), paperFlags("6s")...)
 	killer, claim, deaths := strconv.Itoa(wordsBeforeEndless), "", 0
 	waiting := c.start("wait", j.id)
 	worker := c.watchedWorker("--concurrency", "2")
