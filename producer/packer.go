@@ -25,16 +25,17 @@ func startPacker(ctx context.Context, source Source) *packer {
 
 func (p *packer) run(ctx context.Context, chunker *Chunker) error {
 	var chunk tasks.Chunk
-	var buffers [2]store.Chunk // once one is received, the other is free again
+	var inputs [2][]byte // once one is received, the other is free again
 	for index := int64(0); ; index++ {
 		if err := chunker.Next(&chunk); err != nil {
 			return err
 		}
-		packed := &buffers[index%2]
-		*packed = store.Chunk{
+		input := &inputs[index%2]
+		*input = chunk.AppendEntries(reusable(*input))
+		packed := &store.Chunk{
 			Index: index, Digest: chunk.Digest(),
 			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
-			Input: chunk.AppendEntries(reusable(packed.Input)),
+			Input: *input,
 		}
 		select {
 		case p.packed <- packed:

@@ -80,7 +80,7 @@ func (c *submitCommand) submit(cmd *cobra.Command, client *producer.Client, word
 	if err != nil {
 		refused := errors.Is(err, producer.ErrConflict) || errors.Is(err, producer.ErrCancelled) || errors.Is(err, producer.ErrNoSuchJob)
 		if accepted && !refused {
-			fmt.Fprintf(stderr, "Job %s is interrupted after %s. %s\n", receipt.ID, plural(receipt.Words, "word"), resumeAdvice(receipt.ID))
+			fmt.Fprintf(stderr, "Job %s is interrupted. %s\n", receipt.ID, resumeAdvice(receipt.ID))
 		}
 		return err
 	}
