@@ -13,8 +13,10 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"regexp"
+	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/redis/go-redis/v9"
 )
@@ -33,15 +35,18 @@ type Store struct {
 	leaseTime time.Duration
 }
 
-// Names go into keys, so they have no colon, brace or glob character.
-var (
-	namespacePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$`)
-	idPattern        = regexp.MustCompile(`^[\pL\pN][\pL\pN_.-]{0,127}$`)
-)
+// isName reports whether name may go into a key: it has no colon, brace or glob character.
+func isName(name string) bool {
+	isForeign := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("._-", r)
+	}
+	length := utf8.RuneCountInString(name)
+	return 0 < length && length <= 128 && !strings.ContainsAny(name[:1], "._-") && !strings.ContainsFunc(name, isForeign)
+}
 
 // New returns the store of a namespace. The caller closes client.
 func New(client redis.UniversalClient, namespace string) (*Store, error) {
-	if !namespacePattern.MatchString(namespace) {
+	if !isName(namespace) {
 		return nil, fmt.Errorf("invalid namespace %.70q", namespace)
 	}
 	return &Store{redis: client, namespace: namespace, leaseTime: LeaseTime}, nil
@@ -49,7 +54,7 @@ func New(client redis.UniversalClient, namespace string) (*Store, error) {
 
 // CheckID returns an error unless id can name a job.
 func CheckID(id string) error {
-	if !idPattern.MatchString(id) {
+	if !isName(id) {
 		return errors.New(`a job ID has 1 to 128 letters, digits, ".", "_" or "-", and starts with a letter or digit`)
 	}
 	return nil
