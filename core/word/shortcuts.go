@@ -20,9 +20,9 @@ const (
 )
 
 type shortcut struct {
-	key    uint64
-	letter Letter
-	count  uint8 // at most shortPower
+	key     uint64
+	letters [shortPower]Letter // copied whole, which is one instruction
+	count   int
 }
 
 func newShortcuts() *shortcuts {
@@ -58,7 +58,8 @@ func (s *shortcuts) learn(text []byte, start, end int, letters Word) {
 			return
 		}
 	}
-	*s.slot(key) = shortcut{key, letters[0], uint8(len(letters))}
+	known := s.slot(key)
+	known.key, known.count = key, copy(known.letters[:], letters)
 }
 
 // read moves known factors from in to out. It leaves the last of them unread,
@@ -73,10 +74,9 @@ func (s *shortcuts) read(in *scanner, out *plan) {
 		if known.key != key {
 			break
 		}
-		x := known.letter
-		*(*[shortPower]Letter)(letters[used:]) = [shortPower]Letter{x, x, x, x, x, x, x, x}
+		*(*[shortPower]Letter)(letters[used:]) = known.letters
 		lastPos, lastUsed = pos, used
-		pos, used = pos+size, used+int(known.count)
+		pos, used = pos+size, used+known.count
 	}
 	out.length += lastUsed - len(out.literals)
 	in.pos, out.literals = lastPos, out.literals[:lastUsed]
