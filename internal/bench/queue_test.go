@@ -1,0 +1,98 @@
+//go:build linux
+
+package bench
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hibiken/asynq"
+
+	"hydraq/core"
+	"hydraq/internal/clitest"
+	"hydraq/internal/redistest"
+)
+
+func BenchmarkQueue(b *testing.B) {
+	cores, words, c := twoCores(b), usualCorpus(b), newCluster(b)
+	worker := c.worker(cores...)
+	const rounds = 5
+	wall := medians(rounds,
+		func() float64 { return c.decide(words) },
+		func() float64 { return run(b, hydraq(b, "check", words)).wall })
+	queue, check := usualWords/wall[0], usualWords/wall[1]
+	report(b, "queue / check", queue/check, atLeast(0.5), rates(queue, check))
+
+	worker.Signal(os.Interrupt)
+	c.redis.Process().Kill()
+	workerCPU, redisCPU := worker.Wait().CPU.Seconds(), c.redis.Process().Wait().CPU.Seconds()
+	report(b, "CPU of worker / Redis", workerCPU/redisCPU, noGoal,
+		fmt.Sprintf("%.2f and %.2f µs a word", workerCPU/rounds/usualWords*1e6, redisCPU/rounds/usualWords*1e6))
+
+	naive := rateWithOneTaskAWord(b)
+	report(b, "queue / one task a word", queue/naive, atLeast(30), rates(queue, naive))
+}
+
+// rateWithOneTaskAWord is the design that chunks replace: asynq carries each
+// word to a handler, which stores its verdict.
+func rateWithOneTaskAWord(b *testing.B) float64 {
+	const count = 10_000
+	words, err := os.ReadFile(corpus(b, count))
+	if err != nil {
+		b.Fatal(err)
+	}
+	client := redistest.Real(b).Client()
+	server := asynq.NewServerFromRedisClient(client, asynq.Config{TaskCheckInterval: 20 * time.Millisecond, LogLevel: asynq.ErrorLevel})
+	defer server.Shutdown()
+	err = server.Start(asynq.HandlerFunc(func(ctx context.Context, task *asynq.Task) error {
+		result, err := core.Decide(ctx, core.KindWord, string(task.Payload()), core.Options{})
+		if err != nil {
+			return err
+		}
+		id, _ := asynq.GetTaskID(ctx)
+		return client.HSet(ctx, "verdicts", id, string(result.Verdict)).Err()
+	}))
+	if err != nil {
+		b.Fatal(err)
+	}
+	producer, start := asynq.NewClientFromRedisClient(client), time.Now()
+	for text := range strings.Lines(string(words)) {
+		if _, err := producer.Enqueue(asynq.NewTask("word", []byte(text))); err != nil {
+			b.Fatal(err)
+		}
+	}
+	clitest.Eventually(b, "every verdict", func() bool { return client.HLen(b.Context(), "verdicts").Val() == count })
+	return count / time.Since(start).Seconds()
+}
+
+func BenchmarkWorkers(b *testing.B) {
+	const count = 400
+	cores, words := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000")
+	one, two := newCluster(b), newCluster(b)
+	one.worker(cores[0])
+	two.worker(cores[0])
+	two.worker(cores[1])
+	wall := medians(3, func() float64 { return two.decide(words) }, func() float64 { return one.decide(words) })
+	report(b, "two workers / one, heavy words", wall[1]/wall[0], atLeast(1.8), rates(count/wall[0], count/wall[1]))
+}
+
+func BenchmarkLatency(b *testing.B) {
+	cores, c := twoCores(b), newCluster(b)
+	c.worker(cores...)
+	seconds := medians(21, func() float64 { return c.decide("-e", "[p, a2 t]") })[0]
+	report(b, "one word, submit to verdict / 150 ms", seconds/0.150, atMost(1), fmt.Sprintf("%.0f ms", seconds*1e3))
+
+	statusOf := func(count int) func() float64 {
+		job := strconv.Itoa(count)
+		run(b, c.hydraq("submit", "--id", job, shortWords(b, count)))
+		run(b, c.hydraq("wait", job))
+		return func() float64 { return run(b, c.hydraq("status", job)).wall }
+	}
+	wall := medians(101, statusOf(10_000_000), statusOf(10))
+	report(b, "status of 10^7 words / 10", wall[0]/wall[1], atMost(1.05), fmt.Sprintf("%.1f and %.1f ms", wall[0]*1e3, wall[1]*1e3))
+}
