@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"sync"
 
 	"golang.org/x/term"
@@ -192,7 +193,7 @@ func (g *givenWords) next(e *tasks.Entry) error {
 	if g.done == len(g.words) {
 		return io.EOF
 	}
-	setWord(e, []byte(g.words[g.done]))
+	setWord(e, []byte(strings.ReplaceAll(g.words[g.done], "\\\n", "")))
 	g.done++
 	e.Line = int64(g.done)
 	return nil

@@ -112,7 +112,7 @@ func TestSeveralSources(t *testing.T) {
 	if got := readAll(sources, Options{Kind: core.KindMember}); !matches(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got, want := readAll(Sources{Words: []string{"t", "p"}}, Options{}), []string{"1 t", "2 p"}; !matches(got, want) {
+	if got, want := readAll(Sources{Words: []string{"t", "a\\\n2"}}, Options{}), []string{"1 t", "2 a2"}; !matches(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

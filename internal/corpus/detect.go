@@ -65,7 +65,8 @@ func detect(in *scanner, name, column string) (Format, error) {
 	if startsJSON(in) {
 		return JSONL, nil
 	}
-	if _, found := findHeader(in, column); found || named == CSV {
+	// A lone "word" down a text file must not turn the lines above it into titles.
+	if h, found := findHeader(in, column); named == CSV || found && (h.separator != '\n' || h.linesBefore == 0) {
 		return CSV, nil
 	}
 	line, _ := in.lineAt(0)

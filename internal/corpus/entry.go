@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"hydraq/core"
+	"hydraq/core/word"
 	"hydraq/tasks"
 )
 
 // The limits on what one entry holds.
 const (
-	maxWordBytes  = 128 << 20
+	maxWordBytes  = word.MaxBytes
 	maxLabelBytes = 64 << 10
 )
 

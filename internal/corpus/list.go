@@ -117,7 +117,7 @@ func (b *bracket) unclosedFormat(named Format, spaced bool, bytesRead int) (Form
 		return Text, nil
 	case named == GAP || b.carried || b.isTietzeLists():
 		return GAP, nil
-	case bytesRead >= maxLookahead:
+	case bytesRead >= maxLookahead && b.commas > 0:
 		return "", errAmbiguous
 	case b.lines == 0 && spaced:
 		return GAP, nil // cut short in its first line
@@ -143,7 +143,7 @@ func (b *bracket) closedFormat(named Format, ahead *lookahead) (Format, error) {
 		return Text, nil
 	case ahead.in.failure() != nil:
 		return "", ahead.in.err
-	case b.commas == 0 || b.isTietzeLists():
+	case b.commas == 0 || b.commas > maxCommutatorEntries || b.isTietzeLists():
 		return GAP, nil
 	}
 	return "", errAmbiguous

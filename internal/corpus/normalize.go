@@ -17,6 +17,9 @@ func (n *normalizer) Read(p []byte) (int, error) {
 	if len(p) < utf8.UTFMax {
 		return 0, io.ErrShortBuffer
 	}
+	if plain := n.readPlain(p); plain > 0 {
+		return plain, nil
+	}
 	out := p[:0:len(p)]
 	for len(out) == 0 || len(n.in.rest) > 0 && len(p)-len(out) >= utf8.UTFMax {
 		rest := n.in.ahead(1)
@@ -31,6 +34,19 @@ func (n *normalizer) Read(p []byte) (int, error) {
 		}
 	}
 	return len(out), nil
+}
+
+// readPlain reads past an empty buffer, straight into p, and returns the number
+// of plain bytes there. That saves most files a copy.
+func (n *normalizer) readPlain(p []byte) int {
+	if len(n.in.rest) > 0 || n.in.err != nil {
+		return 0
+	}
+	var read int
+	read, n.in.err = n.in.in.Read(p[:min(len(p), len(n.in.buffer))])
+	plain := plainPrefix(p[:read])
+	n.in.rest = n.in.buffer[:copy(n.in.buffer, p[plain:read])]
+	return plain
 }
 
 // appendSpecial converts the character that ended a plain run.

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"hydraq/tasks"
 )
@@ -21,27 +22,52 @@ func (t *textReader) next(e *tasks.Entry) error {
 		}
 		t.refused = !ended
 	}
-	for len(e.Word) == 0 {
+	t.word.reset(maxWordBytes)
+	for len(e.Word) == 0 && e.Fault == "" {
 		if t.in.peek() == endOfInput {
 			return t.in.err
 		}
 		e.Line = t.in.line
-		t.word.reset(maxWordBytes)
-		for ended := false; !ended; {
-			var err error
-			if ended, err = t.readPiece(e.Line); err != nil {
-				return err
-			}
-			if t.word.size() > maxWordBytes+keptTailBytes && !ended {
-				// The line may never end, so refuse it first and skip it later.
-				t.refused = true
-				break
-			}
+		if e.Word = t.simpleLine(); e.Word != nil {
+			break
 		}
-		if e.Word = trimWord(t.word.text()); t.word.tooLong() {
-			e.Fault = faultTooLong
-			return nil
+		if err := t.readWord(e); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+// simpleLine consumes and returns the next line, without copying it, if it is
+// in hand and is a word as it stands. Nearly all are.
+func (t *textReader) simpleLine() []byte {
+	end := bytes.IndexByte(t.in.rest, '\n')
+	if end <= 0 {
+		return nil
+	}
+	line := t.in.rest[:end]
+	first, last := line[0], line[end-1]
+	if !isGraphicASCII(first) || !isGraphicASCII(last) || last == '\\' || last == ',' || last == ';' ||
+		bytes.IndexByte(line, '#') >= 0 || isOpenList(line, line) {
+		return nil
+	}
+	t.in.skip(end)
+	t.in.accept('\n')
+	return line
+}
+
+// readWord reads a line and those that are joined to it, which may hold no word.
+func (t *textReader) readWord(e *tasks.Entry) (err error) {
+	t.word.reset(maxWordBytes)
+	for ended := false; !ended && !t.refused; {
+		if ended, err = t.readPiece(e.Line); err != nil {
+			return err
+		}
+		// The line may never end, so refuse it first and skip it later.
+		t.refused = !ended && t.word.size() > maxWordBytes+keptTailBytes
+	}
+	if e.Word = trimWord(t.word.text()); t.word.tooLong() {
+		e.Fault = faultTooLong
 	}
 	return nil
 }
@@ -104,14 +130,21 @@ func (t *textReader) inWrappedList() bool {
 	if len(t.word.blocks) > 0 {
 		head = t.word.blocks[0]
 	}
+	if !isOpenList(head, t.word.tail) {
+		return false
+	}
+	next, _ := t.in.runeAt(0)
+	return next != '\n' && (isSpace(next) || inIntegerList(next) && bytes.HasSuffix(trimSpace(t.word.tail), []byte(",")))
+}
+
+// isOpenList reports whether a text that starts with head and ends with tail
+// is a list of integers that lacks its closing bracket.
+func isOpenList(head, tail []byte) bool {
 	if len(head) == 0 || head[0] != '[' && head[0] != '(' {
 		return false
 	}
 	const endBytes = 80 // enough to tell, and keeps a long list linear
-	end := t.word.tail[max(len(t.word.tail)-endBytes, 0):]
-	if bytes.ContainsFunc(bytes.TrimLeft(end, "[("), func(r rune) bool { return !inIntegerList(r) }) {
-		return false
-	}
-	next, _ := t.in.runeAt(0)
-	return next != endOfInput && next != '\n' && (isSpace(next) || bytes.HasSuffix(trimSpace(end), []byte(",")) && inIntegerList(next))
+	end := bytes.TrimRightFunc(tail[max(len(tail)-endBytes, 0):], inIntegerList)
+	// What is left may be the last bytes of a minus sign.
+	return len(end) < utf8.UTFMax && len(bytes.TrimLeft(bytes.ToValidUTF8(end, nil), "[(")) == 0
 }
