@@ -1,7 +1,7 @@
 package producer
 
 import (
-	"bytes"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -43,7 +43,7 @@ func weight(word []byte) int {
 // exponent reads the size of the power at the start of text, as in "-12" or
 // "(-12)", and the bytes it takes. Both are 0 if there is no number.
 func exponent(text []byte) (power, length int) {
-	for length < len(text) && bytes.IndexByte([]byte("-({ "), text[length]) >= 0 {
+	for length < len(text) && strings.IndexByte("-({ ", text[length]) >= 0 {
 		length++
 	}
 	start := length

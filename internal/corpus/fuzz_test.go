@@ -25,6 +25,12 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(zstded(sample)), uint8(0))
 		f.Add([]byte(utf16le(sample)), uint8(0))
 	}
+	for _, seed := range []string{
+		"[ 1, −2, \n  3\n ]\n(1,\n2)\n", "w := [ [ 1 ], Comm(a,b), # c\n \\, ];", "t \\ \r\r\n# \\\n\\\\\n",
+		"T\n\n#,word,kind\n1,\"a\"\"\nb\",psi\n2", "{\"word\":[1],\n\"id\":\"\\ud83d\\ude00\"}\n{\"a\":{\n{",
+	} {
+		f.Add([]byte(seed), uint8(0))
+	}
 	f.Fuzz(func(t *testing.T, content []byte, format uint8) {
 		options := Options{Format: Formats()[int(format)%len(Formats())]}
 		whole := readAll(piped(bytes.NewReader(content)), options)
