@@ -14,6 +14,7 @@ import (
 var exhaustiveLength = flag.Int("length", 6, "the length up to which the engines are compared on every word")
 
 func newGenerator(t testing.TB, config gen.Config) *gen.Generator {
+	t.Helper()
 	g, err := gen.New(config)
 	if err != nil {
 		t.Fatal(err)

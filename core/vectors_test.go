@@ -25,6 +25,7 @@ func readRows(t *testing.T, name string) [][]string {
 }
 
 func newDecider(t testing.TB, options core.Options) func(core.Kind, string) core.Result {
+	t.Helper()
 	decider, err := core.NewDecider(options)
 	if err != nil {
 		t.Fatal(err)

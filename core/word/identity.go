@@ -7,7 +7,8 @@ import (
 
 // acceptIdentity reads any name of the empty word.
 func (p *Parser) acceptIdentity() bool {
-	start, ok := p.pos, false
+	var ok bool
+	start := p.pos
 	switch p.peek() {
 	case '1', 'e':
 		_, _, isAlias := p.generators.match(p.scanner, false)

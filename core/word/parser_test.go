@@ -10,6 +10,7 @@ import (
 )
 
 func newParser(t testing.TB, syntax word.Syntax) *word.Parser {
+	t.Helper()
 	p, err := word.NewParser(syntax)
 	if err != nil {
 		t.Fatal(err)

@@ -113,8 +113,9 @@ func (p *plan) expand() Word {
 		w = op.apply(append(w, p.literals[used:op.literals]...))
 		used = int(op.literals)
 	}
-	p.expanded = append(w, p.literals[used:]...)
-	return p.expanded
+	w = append(w, p.literals[used:]...)
+	p.expanded = w
+	return w
 }
 
 // dropLargeBuffers leaves the memory of a long word to the garbage collector.

@@ -57,12 +57,7 @@ func (s *scanner) accept(token string) bool {
 }
 
 func (s *scanner) acceptAny(tokens ...string) bool {
-	for _, token := range tokens {
-		if s.accept(token) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(tokens, s.accept)
 }
 
 var latexTrimmings = []string{

@@ -53,10 +53,10 @@ func (c *Calculator) newFrame() *frame {
 
 // Invert returns the y with F_r(y) = x, if there is one.
 func (c *Calculator) Invert(r int, x Int) (Int, bool) {
-	switch {
-	case r == 0:
+	switch r {
+	case 0:
 		return x.Add(-1), true
-	case r == 1:
+	case 1:
 		return c.halve(x)
 	}
 	// The answer is peeled plus the inverse of what x has become.

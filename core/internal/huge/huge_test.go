@@ -53,39 +53,45 @@ func plainInvert(d int64, r int, x *big.Int) *big.Int {
 	}
 }
 
+// walk applies random functions and inverses to a compressed and a plain integer
+// alike. It returns how many frames it has had inverted.
+func walk(t *testing.T, c *Calculator, random *rand.Rand) (framedInverses int) {
+	bound := new(big.Int).Lsh(big.NewInt(1), plainBits)
+	x, plain := Int{}, new(big.Int)
+	for range 40 {
+		r, inverted := []int{0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 4}[random.IntN(11)], random.IntN(2) == 0
+		var want *big.Int
+		got, ok := c.Apply(r, x)
+		if inverted {
+			got, ok = c.Invert(r, x)
+			want = plainInvert(c.d, r, plain)
+		} else if r < 2 || plain.Sign() >= 0 {
+			if want = plainApply(c.d, r, plain); want == nil {
+				continue
+			}
+		}
+		if ok != (want != nil) || ok && (c.Big(got, bound).Cmp(want) != 0 || got.Sign() != want.Sign()) {
+			t.Fatalf("d = %d: F_%d, inverted %t, of %v: got %v, %t; want %v", c.d, r, inverted, plain, c.Big(got, bound), ok, want)
+		}
+		if ok && inverted && r > 0 && x.top != nil {
+			framedInverses++
+		}
+		if ok {
+			x, plain = got, want
+		}
+	}
+	return framedInverses
+}
+
 // With the limit this low, frames stand for numbers that math/big can hold.
 func TestAgainstBigIntegers(t *testing.T) {
-	bound := new(big.Int).Lsh(big.NewInt(1), plainBits)
 	for d := range int64(2) {
 		family, random := newFamily(d, 300), rand.New(rand.NewPCG(1, uint64(d)))
 		var c Calculator
 		framedInverses := 0
 		for range 10_000 {
 			c.Reset(family)
-			var history []int
-			x, want := Int{}, new(big.Int)
-			for range 40 {
-				r, inverted := []int{0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 4}[random.IntN(11)], random.IntN(2) == 0
-				var next *big.Int
-				got, ok := Int{}, false
-				if inverted {
-					got, ok = c.Invert(r, x)
-					next = plainInvert(d, r, want)
-				} else if got, ok = c.Apply(r, x); r < 2 || want.Sign() >= 0 {
-					if next = plainApply(d, r, want); next == nil {
-						continue
-					}
-				}
-				if ok != (next != nil) || ok && (family.Big(got, bound).Cmp(next) != 0 || got.Sign() != next.Sign()) {
-					t.Fatalf("d = %d, after %v: F_%d, inverted %t, of %v: got %v, %t; want %v", d, history, r, inverted, want, family.Big(got, bound), ok, next)
-				}
-				if ok {
-					if inverted && r > 0 && x.top != nil {
-						framedInverses++
-					}
-					x, want, history = got, next, append(history, r)
-				}
-			}
+			framedInverses += walk(t, &c, random)
 		}
 		if framedInverses < 1000 {
 			t.Errorf("d = %d: only %d inverses of compressed integers were compared", d, framedInverses)

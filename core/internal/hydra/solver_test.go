@@ -13,12 +13,14 @@ import (
 )
 
 func newSolver(t testing.TB) *Solver {
+	t.Helper()
 	s := new(Solver)
 	s.Start(t.Context(), time.Hour)
 	return s
 }
 
 func parse(t testing.TB, text string) word.Word {
+	t.Helper()
 	parser, err := word.NewParser(word.Syntax{})
 	if err != nil {
 		t.Fatal(err)
@@ -72,7 +74,7 @@ func slidMember(random *rand.Rand, k int32) (witness word.Word, runs []run, heig
 		left := slices.Clone(s.runs[1:])
 		s.reset()
 		s.pushAll(slices.Concat([]run{slid[1], rest}, runs[i+1:]))
-		runs = append(left, s.runs[1:]...)
+		runs = slices.Concat(left, s.runs[1:])
 	}
 	return witness, runs, height
 }
