@@ -55,6 +55,9 @@ func (r *redisSettings) newClient(u redisURL) (redis.UniversalClient, error) {
 		o := *u.sentinel
 		o.SentinelAddrs = slices.Clone(o.SentinelAddrs)
 		o.Password, o.ContextTimeoutEnabled = cmp.Or(o.Password, password), true
+		// Each dial of the master dials the Sentinels, so retries would multiply
+		// and the cause of a failure would be lost to the timeout.
+		o.DialerRetries = cmp.Or(o.DialerRetries, 1)
 		o.SentinelPassword = cmp.Or(o.SentinelPassword, r.sentinelPassword)
 		if o.TLSConfig, err = r.completeTLS(o.TLSConfig); err != nil {
 			return nil, err

@@ -167,6 +167,7 @@ func TestMalformedURLsShowNoPassword(t *testing.T) {
 		"redis://db?master_name=m&password=S&S", "redis://db?master_name=m;password=S", "redis://db?master_name=m?password=S",
 		"redis://db?master_name=m,password=S", "redis://db?master_name=m&password=S%", "redis://db?master_name=",
 		"redis://db?addr=:S@other:1", "redis://db/3?addr=other:1", "redis://:S@db?master_name=m&route_randomly=1",
+		"redis://:S@db?pool_size=99999999999", "redis://db?max_idle_conns=-99999999999", "redis://db?read_buffer_size=99999999999",
 	} {
 		t.Run(url, func(t *testing.T) {
 			_, err := load(t, "--redis", strings.ReplaceAll(url, "S", secret))

@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/redis/go-redis/v9"
@@ -31,10 +32,8 @@ func parseRedisURL(text string) (redisURL, error) {
 	if !ok {
 		return redisURL{}, errMalformedURL
 	}
-	for _, option := range []string{"replica_only", "read_only", "route_by_latency", "route_randomly"} {
-		if query.Has(option) {
-			return redisURL{}, fmt.Errorf("the option %s reads from replicas, which may lag behind a job", option)
-		}
+	if err := checkOptions(query); err != nil {
+		return redisURL{}, err
 	}
 	parsed := redisURL{text: text}
 	var err error
@@ -60,6 +59,25 @@ func parseRedisURL(text string) (redisURL, error) {
 	default:
 		return redisURL{}, errors.New(strings.TrimPrefix(err.Error(), "redis: "))
 	}
+}
+
+// maxSize bounds the sizes of pools and buffers, which go-redis allocates unchecked.
+const maxSize = 1 << 20
+
+var sizeOptionPattern = regexp.MustCompile(`^[a-z_]+_(size|conns|dials)$`)
+
+// checkOptions refuses what go-redis would accept and hydraq cannot run with.
+func checkOptions(query url.Values) error {
+	for option, values := range query {
+		if slices.Contains([]string{"replica_only", "read_only", "route_by_latency", "route_randomly"}, option) {
+			return fmt.Errorf("the option %s reads from replicas, which may lag behind a job", option)
+		}
+		size, err := strconv.Atoi(values[len(values)-1])
+		if err == nil && (size < -1 || size > maxSize) && sizeOptionPattern.MatchString(option) {
+			return fmt.Errorf("the option %s must be from 0 to %d", option, maxSize)
+		}
+	}
+	return nil
 }
 
 // splitURL refuses the URLs in which a password with an unescaped delimiter
