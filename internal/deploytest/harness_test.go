@@ -107,9 +107,9 @@ func (c cli) startJob(t *testing.T) *liveJob {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer stdin.Close()
 	t.Cleanup(func() { _ = input.Close() }) // finish may have closed it
 	job := &liveJob{cli: c, input: input, submit: c.start(t, stdin, "submit", "--id", jobID, "-")}
+	_ = stdin.Close() // so that feed fails, and does not block, if submit exits
 	job.feed(t, corpus(0, 10_000))
 	job.submit.AwaitStdout(jobID)
 	job.collect = c.start(t, nil, "collect", "--wait", jobID)
@@ -121,7 +121,7 @@ func (j *liveJob) feed(t *testing.T, words string) {
 	t.Helper()
 	j.words.WriteString(words)
 	if _, err := j.input.WriteString(words); err != nil {
-		t.Fatalf("feed submit: %v\n%s", err, j.submit.Stderr())
+		t.Fatalf("feed submit: %v\n%s", err, j.submit.Wait().Stderr)
 	}
 }
 

@@ -136,6 +136,16 @@ func TestCluster(t *testing.T) {
 
 func TestSentinelThroughAFailover(t *testing.T) {
 	t.Parallel()
+	for name, fault := range map[string]func(*clitest.Process){"killed": (*clitest.Process).Kill, "frozen": (*clitest.Process).Freeze} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			failOver(t, fault)
+		})
+	}
+}
+
+// failOver strikes the master in mid-job.
+func failOver(t *testing.T, fault func(master *clitest.Process)) {
 	master := redistest.Real(t, "--repl-diskless-sync-delay", "0")
 	replica := redistest.Real(t, "--replicaof", "127.0.0.1", master.Port())
 	awaitReplica(t, master, replica)
@@ -152,7 +162,7 @@ func TestSentinelThroughAFailover(t *testing.T) {
 	// Verdicts may be lost with it: the workers do not pause.
 	job.submit.Freeze()
 	awaitReplica(t, master, replica)
-	master.Kill()
+	fault(master.Process())
 	job.submit.Thaw()
 
 	job.finish(t)
@@ -193,6 +203,7 @@ func TestLocalCommandsNeverTouchRedis(t *testing.T) {
 	proxy := redistest.NewProxy(t, redistest.Any(t).Addr)
 	c := local(proxy.URL(), "HYDRAQ_REDIS_PASSWORD_FILE="+filepath.Join(t.TempDir(), "absent"))
 	c.output(t, "check", "-e", "t")
+	c.output(t, "explain", "t")
 	c.output(t, "gen", "--count", "1")
 	// Connections are accepted in order, so this one comes after any of theirs.
 	local(proxy.URL()+"?pool_size=1").output(t, "workers")
