@@ -53,7 +53,7 @@ func (r *redisSettings) connect(ctx context.Context, u redisURL) (redis.Universa
 }
 
 // identify returns as soon as ctx ends, which a read in go-redis does not.
-// Closing the client then ends the read.
+// Closing the client then ends the read. The context must have a deadline.
 func identify(ctx context.Context, client redis.UniversalClient) (server, error) {
 	type answer struct {
 		server server
@@ -66,11 +66,13 @@ func identify(ctx context.Context, client redis.UniversalClient) (server, error)
 	}()
 	select {
 	case a := <-answers:
-		if a.err == nil || ctx.Err() == nil {
+		// A read that shares ctx's deadline can time out just before ctx ends.
+		if deadline, _ := ctx.Deadline(); a.err == nil || ctx.Err() == nil && time.Now().Before(deadline) {
 			return a.server, a.err
 		}
 	case <-ctx.Done():
 	}
+	<-ctx.Done()
 	return server{}, context.Cause(ctx)
 }
 
