@@ -89,7 +89,8 @@ func (a *attempt) run(ctx context.Context) error {
 }
 
 func (a *attempt) take(ctx context.Context) (work *store.Work, err error) {
-	err = store.Persist(ctx, 0, func() (err error) {
+	// Over a link too slow for the chunk, no try would ever succeed.
+	err = store.Persist(ctx, store.LeaseTime, func() (err error) {
 		work, err = a.claim.Take(ctx)
 		return err
 	})
