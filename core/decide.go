@@ -58,7 +58,6 @@ func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, e
 	if err != nil {
 		return d.noAnswer(err)
 	}
-	defer d.fast.solver.Release()
 	result, err := d.decide(ctx, kind, w)
 	if err != nil {
 		return d.noAnswer(err)

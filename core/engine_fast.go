@@ -4,23 +4,42 @@ import (
 	"context"
 	"strconv"
 	"time"
+	"weak"
 
 	"hydraq/core/internal/hydra"
 	"hydraq/core/word"
 )
 
 type fastEngine struct {
-	solver hydra.Solver
-	limit  time.Duration
+	limit time.Duration
+	short hydra.Solver
+	// long has the buffers of long words. They serve the next such word if it
+	// comes soon, and otherwise go at the next garbage collection.
+	long weak.Pointer[hydra.Solver]
+}
+
+const longWordLetters = 1 << 17
+
+// start returns a solver that has begun the time allowed for w.
+func (e *fastEngine) start(ctx context.Context, w word.Word) *hydra.Solver {
+	solver := &e.short
+	if len(w) >= longWordLetters {
+		if solver = e.long.Value(); solver == nil {
+			solver = new(hydra.Solver)
+			e.long = weak.Make(solver)
+		}
+	}
+	solver.Start(ctx, e.limit)
+	return solver
 }
 
 func (e *fastEngine) decide(ctx context.Context, kind Kind, w word.Word) (Result, error) {
-	e.solver.Start(ctx, e.limit)
+	solver := e.start(ctx, w)
 	if kind == KindWord {
-		trivial, err := e.solver.Trivial(w)
+		trivial, err := solver.Trivial(w)
 		return wordResult(trivial), err
 	}
-	n, ok, err := e.number(kind, w)
+	n, ok, err := number(solver, kind, w)
 	if !ok || err != nil {
 		return numberlessResult(kind), err
 	}
@@ -28,16 +47,16 @@ func (e *fastEngine) decide(ctx context.Context, kind Kind, w word.Word) (Result
 }
 
 // number returns the integer that goes with w, if it has one.
-func (e *fastEngine) number(kind Kind, w word.Word) (n hydra.Number, ok bool, err error) {
+func number(solver *hydra.Solver, kind Kind, w word.Word) (n hydra.Number, ok bool, err error) {
 	switch kind {
 	case KindMember:
-		return e.solver.Coset(w)
+		return solver.Coset(w)
 	case KindAckermann:
-		return e.solver.Evaluate(word.Ackermann, w, nil)
+		return solver.Evaluate(word.Ackermann, w, nil)
 	case KindPsi:
-		return e.solver.Evaluate(word.Psi, w, nil)
+		return solver.Evaluate(word.Psi, w, nil)
 	default:
-		n, err = e.solver.Battle(w)
+		n, err = solver.Battle(w)
 		return n, true, err
 	}
 }

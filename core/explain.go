@@ -17,7 +17,7 @@ func Explain(ctx context.Context, kind Kind, text string, options Options, maxSt
 	if err != nil {
 		return Explanation{}, err
 	}
-	e := explainer{solver: &d.fast.solver, maxSteps: max(maxSteps, 0)}
+	e := explainer{maxSteps: max(maxSteps, 0)}
 	if options.Engine == EnginePaper {
 		d.paper.solver.Trace = e.recordCall
 	}
@@ -30,7 +30,7 @@ func Explain(ctx context.Context, kind Kind, text string, options Options, maxSt
 	if e.word, err = d.parse(ctx, kind, []byte(text)); err != nil {
 		return Explanation{}, err
 	}
-	e.solver.Start(ctx, d.fast.limit)
+	e.solver = d.fast.start(ctx, e.word)
 	err = e.explain(kind)
 	if errors.Is(err, hydra.ErrTimeLimit) {
 		return Explanation{Result: e.Result, Conclusion: "The evidence took longer to find than --time-limit allows."}, nil

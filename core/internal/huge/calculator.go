@@ -6,20 +6,20 @@ type Calculator struct {
 	*Family
 	// Steps counts the frames made and undone since the last Reset.
 	Steps int
-	// slab holds the first frames after a Reset, so that an ordinary word
-	// allocates nothing. Later ones are the garbage collector's, so that a
-	// long word holds only those still in use.
-	slab []frame
+
+	// The first frames after a Reset come from slabs, which are used again for
+	// the next word. Any past the quota are the garbage collector's, so that
+	// memory does not grow with the steps taken.
+	slabs       []*[slabFrames]frame
+	used, quota int
 }
 
 const slabFrames = 1024
 
-// Reset readies c for a family. It spoils every Int that c has returned.
-func (c *Calculator) Reset(f *Family) {
-	if c.slab == nil {
-		c.slab = make([]frame, 0, slabFrames)
-	}
-	c.Family, c.Steps, c.slab = f, 0, c.slab[:0]
+// Reset readies c for a word of the given length in a family. It spoils every
+// Int that c has returned.
+func (c *Calculator) Reset(f *Family, letters int) {
+	c.Family, c.Steps, c.used, c.quota = f, 0, 0, max(letters, slabFrames)
 }
 
 // Apply returns F_r(x), if that is defined.
@@ -43,12 +43,15 @@ func (c *Calculator) Apply(r int, x Int) (Int, bool) {
 }
 
 func (c *Calculator) newFrame() *frame {
-	n := len(c.slab)
-	if n == cap(c.slab) {
+	if c.used == c.quota {
 		return new(frame)
 	}
-	c.slab = c.slab[:n+1]
-	return &c.slab[n]
+	slab, i := c.used/slabFrames, c.used%slabFrames
+	if slab == len(c.slabs) {
+		c.slabs = append(c.slabs, new([slabFrames]frame))
+	}
+	c.used++
+	return &c.slabs[slab][i]
 }
 
 // Invert returns the y with F_r(y) = x, if there is one.

@@ -90,7 +90,7 @@ func TestAgainstBigIntegers(t *testing.T) {
 		var c Calculator
 		framedInverses := 0
 		for range 10_000 {
-			c.Reset(family)
+			c.Reset(family, 0)
 			framedInverses += walk(t, &c, random)
 		}
 		if framedInverses < 1000 {
@@ -101,7 +101,7 @@ func TestAgainstBigIntegers(t *testing.T) {
 
 func TestBigStopsAtTheBound(t *testing.T) {
 	var c Calculator
-	c.Reset(Ackermann)
+	c.Reset(Ackermann, 0)
 	x, _ := c.Apply(2, Small(400))
 	bound := new(big.Int).Lsh(big.NewInt(1), 400)
 	if got := Ackermann.Big(x, bound); got != nil {
@@ -115,7 +115,7 @@ func TestBigStopsAtTheBound(t *testing.T) {
 func TestHighestRank(t *testing.T) {
 	for _, family := range []*Family{Ackermann, Psi} {
 		var c Calculator
-		c.Reset(family)
+		c.Reset(family, 0)
 		x, _ := c.Apply(MaxRank, Small(7))
 		// F_r(7) - d = F_(r-1)(F_r(6))
 		x, _ = c.Invert(MaxRank-1, x.Add(-family.d))

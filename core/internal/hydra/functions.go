@@ -18,7 +18,7 @@ func (s *Solver) Evaluate(alphabet word.Alphabet, w word.Word, visit Visitor) (n
 	if alphabet == word.Psi {
 		n, lowest = Number{family: huge.Psi, negated: true}, 1
 	}
-	s.reset(n.family)
+	s.reset(n.family, w)
 	for i, x := range slices.Backward(w) {
 		if x.Sign() > 0 {
 			n.value, ok = s.calc.Apply(x.Index()-lowest, n.value)
@@ -36,7 +36,7 @@ func (s *Solver) Evaluate(alphabet word.Alphabet, w word.Word, visit Visitor) (n
 // Battle returns the number of steps in which Hercules kills the hydra w. That
 // is the n with w t^n ∈ H_k, so it is the place where w lands.
 func (s *Solver) Battle(w word.Word) (Number, error) {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	var place huge.Int
 	for i := 0; i < len(w) && !s.stopped(); i++ {
 		place, _ = s.cross(place, letterAt(w[i], 0)) // places stay natural numbers, so every letter lands

@@ -38,19 +38,9 @@ func (s *Solver) Start(ctx context.Context, limit time.Duration) {
 	s.watch = watch{ctx: ctx, limit: limit}
 }
 
-// keptRuns bounds the buffers that outlive a word.
-const keptRuns = 1 << 18
-
-// Release leaves the memory of a long word to the garbage collector.
-func (s *Solver) Release() {
-	if max(cap(s.stack.runs), cap(s.segments)) > keptRuns {
-		*s = Solver{}
-	}
-}
-
-func (s *Solver) reset(family *huge.Family) {
+func (s *Solver) reset(family *huge.Family, w word.Word) {
 	s.stack.reset()
-	s.calc.Reset(family)
+	s.calc.Reset(family, len(w))
 	s.segments, s.checkpoints = s.segments[:0], s.checkpoints[:0]
 	s.height, s.steps, s.watch.nextLook = 0, 0, stepsBetweenLooks
 	s.allowance, s.putOff = math.MaxInt, false
@@ -79,7 +69,7 @@ func (s *Solver) Trivial(w word.Word) (bool, error) {
 // trivial doubles the allowance for each pass, so putting tests off never costs
 // more than a logarithmic number of passes.
 func (s *Solver) trivial(w word.Word, allowance int) (bool, error) {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	s.allowance = allowance
 	for s.read(w); s.putOff && !s.stopped(); s.reread() {
 		allowance = 2*allowance + 1
@@ -90,7 +80,7 @@ func (s *Solver) trivial(w word.Word, allowance int) (bool, error) {
 
 // Coset returns the n with w ∈ H_k t^n, if there is one. w must have no p.
 func (s *Solver) Coset(w word.Word) (n Number, ok bool, err error) {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	s.read(w)
 	n, ok = s.coset()
 	return n, ok, s.err()
@@ -119,18 +109,21 @@ func (s *Solver) read(w word.Word) {
 	}
 }
 
-// reserve sizes the buffers for a long word at once. Growing them by steps
+// reserve sizes the buffers for w at once. Growing them by steps
 // would leave several times their size as garbage.
 func (s *Solver) reserve(w word.Word) {
-	if len(w) < keptRuns {
+	if len(w) < cap(s.stack.runs) {
 		return
 	}
-	var counts [word.P + 2]int
+	ps := 0
 	for _, x := range w {
-		counts[x]++
+		if x >= word.P {
+			ps++
+		}
 	}
-	s.stack.runs = append(make([]run, 0, len(w)+1-counts[word.T]-counts[word.T.Inverse()]), wall)
-	s.segments = make([]segment, 0, counts[word.P]+counts[word.P.Inverse()])
+	// Unlike append, make leaves the pages that are never used untouched.
+	s.stack.runs = append(make([]run, 0, len(w)+len(w)/8+1), wall)
+	s.segments = make([]segment, 0, ps)
 }
 
 const blockLetters = 256

@@ -8,7 +8,7 @@ import (
 // TraceCoset tells visit, for each prefix of w, the n with that prefix in
 // H_k t^n, if there is one. w must have no p.
 func (s *Solver) TraceCoset(w word.Word, visit Visitor) error {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	for i, x := range w {
 		s.pushLetter(x)
 		n, ok := s.coset()
@@ -22,7 +22,7 @@ func (s *Solver) TraceCoset(w word.Word, visit Visitor) error {
 // TracePinches reduces w, and tells pinched the indices of each two p's that
 // cancel. It returns the indices of those that are left.
 func (s *Solver) TracePinches(w word.Word, pinched func(first, second int)) (left []int, err error) {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	for i := 0; i < len(w) && !s.stopped(); i++ {
 		switch {
 		case s.pushLetter(w[i]):

@@ -23,7 +23,7 @@ var (
 // those letters say how the stretches between them differ. So the witness is
 // found rank by rank, and every letter that is counted against maxLetters stays.
 func (s *Solver) Witness(w word.Word, maxLetters int) (word.Word, error) {
-	s.reset(huge.Psi)
+	s.reset(huge.Psi, w)
 	s.read(w)
 	b := witnessBuilder{Solver: s, maxLetters: int64(maxLetters)}
 	ok := b.spell(stretch{0, slices.Clone(s.stack.runs[1:])})
