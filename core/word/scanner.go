@@ -57,7 +57,13 @@ func (s *scanner) accept(token string) bool {
 }
 
 func (s *scanner) acceptAny(tokens ...string) bool {
-	return slices.ContainsFunc(tokens, s.accept)
+	next := s.peek()
+	for _, token := range tokens {
+		if token[0] == next && s.accept(token) {
+			return true
+		}
+	}
+	return false
 }
 
 var latexTrimmings = []string{
