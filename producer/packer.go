@@ -25,17 +25,16 @@ func startPacker(ctx context.Context, source Source) *packer {
 
 func (p *packer) run(ctx context.Context, chunker *Chunker) error {
 	var chunk tasks.Chunk
-	var inputs [2][]byte // once one is received, the other is free again
+	var input, spare []byte // once one is received, the other is free again
 	for index := int64(0); ; index++ {
 		if err := chunker.Next(&chunk); err != nil {
 			return err
 		}
-		input := &inputs[index%2]
-		*input = chunk.AppendEntries(reusable(*input))
+		input, spare = chunk.AppendEntries(reusable(spare)), input
 		packed := &store.Chunk{
 			Index: index, Digest: chunk.Digest(),
 			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
-			Input: *input,
+			Input: input,
 		}
 		select {
 		case p.packed <- packed:
