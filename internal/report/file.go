@@ -1,22 +1,23 @@
 package report
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
-
-	"github.com/google/renameio/v2"
 )
 
 // A File is an output file that appears under its name whole or not at all.
 // Devices and pipes, which cannot, are written as the records come.
+//
+// The renameio package would do this, but not on Windows.
 type File struct {
-	file    *os.File
-	path    string
-	pending *renameio.PendingFile // nil for a device or a pipe
+	file  *os.File
+	path  string
+	draft string // the name of file until it is committed; empty for a device or a pipe
 }
 
 // Create starts the file path. Call [File.Commit] to finish it, and
@@ -26,18 +27,33 @@ func Create(path string) (*File, error) {
 	var err error
 	if isStream(path) {
 		f.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-		return f, f.failure(err)
+	} else {
+		err = f.startDraft()
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // replace the file, not the link to it
-	}
-	f.pending, err = renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)),
-		renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
 	if err != nil {
 		return nil, f.failure(err)
 	}
-	f.file = f.pending.File
 	return f, nil
+}
+
+// startDraft opens a hidden file beside the final one, where a rename is atomic.
+func (f *File) startDraft() (err error) {
+	if target, err := filepath.EvalSymlinks(f.path); err == nil {
+		f.path = target // replace the file, not the link to it
+	}
+	mode := fs.FileMode(0o666)
+	old, statErr := os.Stat(f.path)
+	if statErr == nil {
+		mode = old.Mode().Perm()
+	}
+	f.draft = filepath.Join(filepath.Dir(f.path), ".hydraq-"+rand.Text())
+	if f.file, err = os.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+		return err
+	}
+	if statErr == nil {
+		_ = f.file.Chmod(mode) // undoes the umask, on a file system that has modes
+	}
+	return nil
 }
 
 // isStream reports whether path must be written in place. A name for an open
@@ -59,20 +75,35 @@ func (f *File) Write(p []byte) (int, error) {
 }
 
 // Commit puts the file in the place of any other of its name.
-func (f *File) Commit() error {
-	if f.pending == nil {
+func (f *File) Commit() error { return f.closeAs(f.path) }
+
+// CommitPartial ends a file that lacks some records. It keeps them under a name
+// that says so, which it returns, and leaves any file of the proper name alone.
+func (f *File) CommitPartial() (string, error) {
+	name := f.path
+	if f.draft != "" {
+		name += ".partial"
+	}
+	return name, f.closeAs(name)
+}
+
+func (f *File) closeAs(name string) error {
+	if f.draft == "" {
 		return f.failure(f.file.Close())
 	}
-	return f.failure(f.pending.CloseAtomicallyReplace())
+	// Without the sync, a power cut could leave the name on a part of the data.
+	if err := errors.Join(f.file.Sync(), f.file.Close()); err != nil {
+		return f.failure(err)
+	}
+	return f.failure(os.Rename(f.draft, name))
 }
 
 // Discard removes what was written, unless it was committed.
 func (f *File) Discard() {
 	// The caller is reporting some other fault, or has committed.
-	if f.pending == nil {
-		_ = f.file.Close()
-	} else {
-		_ = f.pending.Cleanup()
+	_ = f.file.Close()
+	if f.draft != "" {
+		_ = os.Remove(f.draft)
 	}
 }
 
@@ -83,6 +114,8 @@ func (f *File) failure(err error) error {
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", f.path, err)
 }
