@@ -4,5 +4,5 @@
 //
 //	go test ./internal/bench -bench . -benchtime 1x -timeout 30m
 //
-// With -plot FILE.svg it also draws time against length for both engines.
+// With -plot FILE.png it also draws time against length for both engines.
 package bench

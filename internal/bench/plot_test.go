@@ -4,6 +4,7 @@ package bench
 
 import (
 	"flag"
+	"fmt"
 	"image/color"
 	"testing"
 
@@ -16,7 +17,7 @@ import (
 	"hydraq/internal/gen"
 )
 
-var plotFile = flag.String("plot", "", "the SVG or PNG file in which to draw time against length")
+var plotFile = flag.String("plot", "", "the PNG file in which to draw time against length")
 
 // paperCurve goes as far as the paper's engine decides every word.
 func paperCurve(b *testing.B, f family) (curve plotter.XYs) {
@@ -48,11 +49,12 @@ func BenchmarkPlot(b *testing.B) {
 	p.Add(&plotter.Grid{Vertical: gridLine, Horizontal: gridLine})
 	for i, k := range []int{3, 5} {
 		f, glyph := generated(core.KindMember, gen.Member, k), []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}}[i]
-		addCurve(b, p, "paper's engine, "+f.name, paperCurve(b, f), color.RGBA{R: 213, G: 94, A: 255}, glyph)
-		addCurve(b, p, "fast engine, "+f.name, fastCurve(b, f), color.RGBA{G: 114, B: 178, A: 255}, glyph)
+		addCurve(b, p, fmt.Sprintf("paper's engine, k = %d", k), paperCurve(b, f), color.RGBA{R: 213, G: 94, A: 255}, glyph)
+		addCurve(b, p, fmt.Sprintf("fast engine, k = %d", k), fastCurve(b, f), color.RGBA{G: 114, B: 178, A: 255}, glyph)
 	}
-	p.X.Max *= 1.5 // room for the last label
-	if err := p.Save(18*vg.Centimeter, 11*vg.Centimeter, *plotFile); err != nil {
+	p.X.Max *= 2 // room for the last label
+	p.Y.Min, p.Y.Max = 1e-6, max(p.Y.Max, 1)
+	if err := p.Save(20*vg.Centimeter, 12*vg.Centimeter, *plotFile); err != nil {
 		b.Fatal(err)
 	}
 }
