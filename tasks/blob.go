@@ -6,18 +6,12 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
-
-	"github.com/klauspost/compress/s2"
 )
 
 const (
 	blobVersion = 1
 	entriesTag  = 'E'
 	resultsTag  = 'R'
-
-	// maxSectionBytes is far above what any chunk holds, and keeps a forged
-	// length from exhausting memory.
-	maxSectionBytes = 1 << 30
 )
 
 // ErrCorrupt is wrapped by the error for a blob that is damaged, is in an
@@ -26,11 +20,9 @@ var ErrCorrupt = errors.New("corrupt chunk data")
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// appendSection compresses with S2 because, on words, zstd costs as much CPU
-// as deciding them does, and saves only a fifth of S2's bytes.
 func appendSection(dst, plain []byte) []byte {
-	dst = slices.Grow(dst, binary.MaxVarintLen64+s2.MaxEncodedLen(len(plain))+crc32.Size)
-	block := s2.Encode(dst[len(dst)+binary.MaxVarintLen64:cap(dst)], plain)
+	dst = slices.Grow(dst, binary.MaxVarintLen64+maxCompressedLen(len(plain))+crc32.Size)
+	block := compress(dst[len(dst)+binary.MaxVarintLen64:cap(dst)], plain)
 	checksum := crc32.Checksum(block, castagnoli)
 	dst = append(binary.AppendUvarint(dst, uint64(len(block))), block...)
 	return binary.LittleEndian.AppendUint32(dst, checksum)
@@ -145,11 +137,7 @@ func (c *cursor) section(buffer []byte) []byte {
 		c.fail("wrong checksum")
 		return nil
 	}
-	if size, err := s2.DecodedLen(block); err != nil || size > maxSectionBytes {
-		c.fail("bad section length")
-		return nil
-	}
-	plain, err := s2.Decode(buffer, block)
+	plain, err := decompress(buffer, block)
 	if err != nil {
 		c.fail(err.Error())
 	}

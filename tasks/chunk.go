@@ -2,13 +2,14 @@ package tasks
 
 import (
 	"iter"
+	"slices"
 
 	"hydraq/core"
 )
 
 // maxKeptBytes is the largest buffer that a chunk keeps for reuse, so that one
 // huge word does not hold memory for the rest of a run.
-const maxKeptBytes = 4 << 20
+const maxKeptBytes = 6 << 20
 
 // A Chunk is a run of consecutive entries of a corpus: the unit of work.
 // The zero value is empty. A chunk may be filled again and again, and then
@@ -46,6 +47,9 @@ func reuse(buffer []byte) []byte {
 // Add appends a copy of e, which does not share e.Word.
 func (c *Chunk) Add(e *Entry) {
 	start := len(c.words)
+	if len(e.Word) > cap(c.words)-start {
+		c.words = slices.Grow(c.words, max(len(e.Word), start)) // append would copy a large chunk many more times
+	}
 	c.words = append(c.words, e.Word...)
 	c.Entries = append(c.Entries, *e)
 	c.Entries[len(c.Entries)-1].Word = c.words[start:len(c.words):len(c.words)]

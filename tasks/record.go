@@ -10,7 +10,10 @@
 //	entries = 'E' version section(labels) section(words)
 //	results = 'R' version section(first count result...)
 //	version = the byte 1
-//	section = length, an S2 block of that length, and its CRC-32C (little-endian)
+//	section = length, a block of that length, and its CRC-32C (little-endian)
+//	block   = an S2 block, or the byte 0 and then: the length n of the text, its
+//	          last n mod 8 bytes, an index (2 bytes, little-endian) for each 8
+//	          bytes before those, and the 8-byte pieces that the indices name
 //	labels  = first count label...
 //	label   = flags, line minus the line before (signed), length of the word,
 //	          then the strings that flags names: 1 file, 2 kind, 4 id, 8 fault
