@@ -13,7 +13,7 @@ const (
 	singleChunks   = 64      // the first chunks have one word each
 	growthDivisor  = 16      // each later one has this fraction of the words since those
 	maxChunkWords  = 8192    // bounds the memory for a chunk of tiny words
-	maxChunkWeight = 1 << 20 // milliseconds of work, against which a trip through Redis is cheap
+	maxChunkWeight = 2 << 20 // milliseconds of work, against which a trip through Redis is cheap
 )
 
 // A Source yields the entries of a corpus in order.

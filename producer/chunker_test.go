@@ -56,8 +56,8 @@ func TestWhereChunksEnd(t *testing.T) {
 		{"forty words each run alone", "t", 40, 40, 1},
 		{"slow growth", "t", 200, 109, 8},
 		{"bounded by words", "t", 300_000, 242, maxChunkWords},
-		{"bounded by bytes", strings.Repeat("a1 t ", 2000), 3000, 162, 105},
-		{"bounded by powers", "[p, (a5 t)^100000]", 1000, 244, 6},
+		{"bounded by bytes", strings.Repeat("a1 t ", 2000), 6000, 173, 210},
+		{"bounded by powers", "[p, (a5 t)^100000]", 1000, 182, 11},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			sizes := chunkSizes(t, test.word, test.count)

@@ -77,7 +77,8 @@ func (c *collection) follow(ctx context.Context) error {
 		switch {
 		case err != nil:
 		case !advanced:
-			err, pause = c.job.poll(ctx, pause), longer(pause)
+			err = c.job.poll(ctx, pause)
+			pause = c.job.nextPause(pause)
 		case time.Since(c.job.polled) > maxPause:
 			err, pause = c.job.poll(ctx, 0), firstPause
 		}

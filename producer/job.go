@@ -10,8 +10,10 @@ import (
 )
 
 // Polls start fast, so that a small job is seen to end at once, and then slow down.
+// They speed up again when the end seems near, which may be wrong for a long time.
 const (
 	firstPause = 2 * time.Millisecond
+	endPause   = 15 * time.Millisecond
 	maxPause   = 100 * time.Millisecond
 )
 
@@ -48,7 +50,7 @@ func (j *Job) Status() *tasks.Status { return &j.snapshot.Status }
 // Wait returns when the job has stopped, for better or worse. It waits through
 // any outage of Redis.
 func (j *Job) Wait(ctx context.Context) error {
-	for pause := firstPause; !j.Status().State.Stopped(); pause = longer(pause) {
+	for pause := firstPause; !j.Status().State.Stopped(); pause = j.nextPause(pause) {
 		if err := j.poll(ctx, pause); err != nil {
 			return err
 		}
@@ -56,7 +58,13 @@ func (j *Job) Wait(ctx context.Context) error {
 	return nil
 }
 
-func longer(pause time.Duration) time.Duration { return min(pause+pause/4, maxPause) }
+func (j *Job) nextPause(last time.Duration) time.Duration {
+	limit := maxPause
+	if left, known := j.Status().TimeLeft(); known && left < 2*maxPause {
+		limit = endPause
+	}
+	return min(last+last/4, limit)
+}
 
 // poll reports progress, pauses, and looks at the job again.
 func (j *Job) poll(ctx context.Context, pause time.Duration) error {

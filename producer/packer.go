@@ -46,7 +46,7 @@ func (p *packer) run(ctx context.Context, chunker *Chunker) error {
 
 // reusable empties a buffer, or drops it if a huge word has grown it.
 func reusable(buffer []byte) []byte {
-	if cap(buffer) > 4*maxChunkWeight {
+	if cap(buffer) > 3*maxChunkWeight {
 		return nil
 	}
 	return buffer[:0]

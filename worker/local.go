@@ -15,7 +15,7 @@ import (
 
 const (
 	// chunksPerCore lets the other cores run ahead while the oldest chunk is slow.
-	chunksPerCore = 4
+	chunksPerCore = 3
 	// maxBytesInFlight bounds the chunks that are read but not yet emitted.
 	// A chunk that is larger by itself runs alone.
 	maxBytesInFlight = 96 << 20
