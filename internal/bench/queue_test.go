@@ -71,13 +71,16 @@ func rateWithOneTaskAWord(b *testing.B) float64 {
 }
 
 func BenchmarkWorkers(b *testing.B) {
-	const count = 400
-	cores, words := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000")
-	one, two := newCluster(b), newCluster(b)
-	one.worker(cores[0])
-	two.worker(cores[0])
-	two.worker(cores[1])
-	wall := medians(3, func() float64 { return two.decide(words) }, func() float64 { return one.decide(words) })
+	const count = 1000
+	cores, words, c := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000"), newCluster(b)
+	c.worker(cores[0])
+	withTwo := func() float64 {
+		second := c.worker(cores[1])
+		defer second.Wait()
+		defer second.Signal(os.Interrupt)
+		return c.decide(words)
+	}
+	wall := medians(5, withTwo, func() float64 { return c.decide(words) })
 	report(b, "two workers / one, heavy words", wall[1]/wall[0], atLeast(1.8), rates(count/wall[0], count/wall[1]))
 }
 
