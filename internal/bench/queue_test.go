@@ -28,14 +28,24 @@ func BenchmarkQueue(b *testing.B) {
 	queue, check := usualWords/wall[0], usualWords/wall[1]
 	report(b, "queue / check", queue/check, atLeast(0.5), rates(queue, check))
 
-	worker.Signal(os.Interrupt)
-	c.redis.Process().Kill()
-	workerCPU, redisCPU := worker.Wait().CPU.Seconds(), c.redis.Process().Wait().CPU.Seconds()
-	report(b, "CPU of worker / Redis", workerCPU/redisCPU, noGoal,
-		fmt.Sprintf("%.2f and %.2f µs a word", workerCPU/rounds/usualWords*1e6, redisCPU/rounds/usualWords*1e6))
+	c.reportRedisCost("usual words", stop(worker), rounds*usualWords)
 
 	naive := rateWithOneTaskAWord(b)
 	report(b, "queue / one task a word", queue/naive, atLeast(30), rates(queue, naive))
+}
+
+// stop ends a worker and returns the seconds of CPU that it took.
+func stop(worker *clitest.Process) float64 {
+	worker.Signal(os.Interrupt)
+	return worker.Wait().CPU.Seconds()
+}
+
+// reportRedisCost ends Redis. The ratio estimates how many cores it could feed.
+func (c *cluster) reportRedisCost(corpus string, workerCPU, words float64) {
+	c.redis.Process().Kill()
+	redisCPU := c.redis.Process().Wait().CPU.Seconds()
+	report(c.b, "CPU of workers / Redis, "+corpus, workerCPU/redisCPU, noGoal,
+		fmt.Sprintf("%.2f and %.2f µs a word", workerCPU/words*1e6, redisCPU/words*1e6))
 }
 
 // rateWithOneTaskAWord is the design that chunks replace: asynq carries each
@@ -71,17 +81,17 @@ func rateWithOneTaskAWord(b *testing.B) float64 {
 }
 
 func BenchmarkWorkers(b *testing.B) {
-	const count = 1000
+	const count, rounds = 1000, 5
 	cores, words, c := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000"), newCluster(b)
-	c.worker(cores[0])
+	first, secondCPU := c.worker(cores[0]), 0.0
 	withTwo := func() float64 {
 		second := c.worker(cores[1])
-		defer second.Wait()
-		defer second.Signal(os.Interrupt)
+		defer func() { secondCPU += stop(second) }()
 		return c.decide(words)
 	}
-	wall := medians(5, withTwo, func() float64 { return c.decide(words) })
+	wall := medians(rounds, withTwo, func() float64 { return c.decide(words) })
 	report(b, "two workers / one, heavy words", wall[1]/wall[0], atLeast(1.8), rates(count/wall[0], count/wall[1]))
+	c.reportRedisCost("heavy words", stop(first)+secondCPU, 2*rounds*count)
 }
 
 func BenchmarkLatency(b *testing.B) {
