@@ -65,21 +65,24 @@ func encodeDictionary(block, plain []byte, limit int) (_ []byte, ok bool) {
 	}
 	start, end := len(block), len(block)+count*indexBytes
 	block = slices.Grow(block, count*indexBytes+room)
-	indices, dictionary := block[start:end], append(block[end:end], plain[:pieceBytes]...)
+	indices, dictionary := block[start:end], block[end:end]
+	dictionary = append(dictionary, plain[:pieceBytes]...)
 
 	// A piece that has lost its slot to another is merely listed twice.
 	var indexByHash [1 << 16]uint16
 	for i := range count {
 		piece := pieceAt(plain, i)
-		index := &indexByHash[piece*0x9E3779B97F4A7C15>>48] // Fibonacci hashing
-		if pieceAt(dictionary, int(*index)) != piece {
+		slot := piece * 0x9E3779B97F4A7C15 >> 48 // Fibonacci hashing
+		index := indexByHash[slot]
+		if pieceAt(dictionary, int(index)) != piece {
 			if len(dictionary)+pieceBytes > room {
 				return nil, false
 			}
-			*index = uint16(len(dictionary) / pieceBytes)
+			index = uint16(len(dictionary) / pieceBytes)
+			indexByHash[slot] = index
 			dictionary = binary.LittleEndian.AppendUint64(dictionary, piece)
 		}
-		binary.LittleEndian.PutUint16(indices[i*indexBytes:(i+1)*indexBytes], *index)
+		binary.LittleEndian.PutUint16(indices[i*indexBytes:(i+1)*indexBytes], index)
 	}
 	return block[:end+len(dictionary)], true
 }
