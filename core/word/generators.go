@@ -93,7 +93,7 @@ func plainLetter(name string) (Letter, bool) {
 
 func (p *Parser) aliased(start int, a *alias) (name, error) {
 	if a == nil {
-		return name{}, p.reject(start, "which --generators does not name")
+		return name{}, p.reject(start, "which --generators does not name; a power needs its ^")
 	}
 	return name{letter: a.letter}, nil
 }
@@ -101,8 +101,9 @@ func (p *Parser) aliased(start int, a *alias) (name, error) {
 // match finds the longest of the user's names ahead of s, with its first
 // letter in upper case if capital is set, and where it ends.
 //
-// Renaming x1 claims every x with an index, so that an x2 left out is not read
-// as Sage's third generator. For such a name, the alias returned is nil.
+// Renaming x or x1 claims every x with an index, so that x2, which was left out
+// or has lost its ^, is not read as Sage's third generator. For such a name, the
+// alias returned is nil.
 func (g *generators) match(s scanner, capital bool) (found *alias, end int, ok bool) {
 	for i := range g.aliases {
 		candidate, ahead := &g.aliases[i], s
@@ -110,7 +111,7 @@ func (g *generators) match(s scanner, capital bool) (found *alias, end int, ok b
 			continue
 		}
 		index, indexed := ahead.acceptIndex()
-		if indexed != (candidate.index != noIndex) || ahead.peek() == '.' {
+		if !indexed && candidate.index != noIndex || ahead.peek() == '.' {
 			continue
 		}
 		if ahead.pos > end {

@@ -71,6 +71,9 @@ func (p *Parser) word() error {
 	if p.isBareTietzeList() {
 		return p.tietzeList(p.pos)
 	}
+	if p.peek() == '*' {
+		return p.unexpected("a word; if one starts in the line before, end that line with a backslash")
+	}
 	if err := p.product(); err != nil {
 		return err
 	}
@@ -118,7 +121,11 @@ func (p *Parser) product() error {
 		if c := p.peek(); p.atEnd() || isCloser(c) || c == ',' || c == '=' {
 			return nil
 		}
-		p.acceptAny("*", "·", "⋅", "∘", `\cdot`, `\circ`)
+		if p.acceptAny("*", "·", "⋅", "∘", `\cdot`, `\circ`) {
+			if p.skip(); p.atEnd() {
+				return p.unexpected("a factor; if the word goes on in the next line, end this one with a backslash")
+			}
+		}
 	}
 }
 

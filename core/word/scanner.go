@@ -75,7 +75,7 @@ var latexTrimmings = []string{
 func (s *scanner) skip() {
 	for {
 		switch c := s.peek(); {
-		case c == ' ', c >= '\t' && c <= '\r', c == '~':
+		case c == ' ', c >= '\t' && c <= '\r':
 			s.pos++
 		case c == '$' && s.byteAt(s.pos+1) != '.': // Magma's $.1 is a letter
 			s.pos++
@@ -186,6 +186,9 @@ func (s *scanner) unexpected(expected string) error {
 	start, first := s.pos, s.peek()
 	_, size := utf8.DecodeRune(s.text[s.pos:])
 	s.pos += size
+	if first == '~' {
+		return s.reject(start, "which is an inverse to Sage and a space to LaTeX; write u^-1 or a space")
+	}
 	if first == '\\' || isLetter(first) || isDigit(first) {
 		for isLetter(s.peek()) || isDigit(s.peek()) {
 			s.pos++

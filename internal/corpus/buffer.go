@@ -62,3 +62,18 @@ func (b *textBuffer) text() []byte {
 	}
 	return b.tail
 }
+
+// dropJoin removes a backslash from the end of the text, and reports whether
+// there was one. Two are the end of a row in LaTeX, and join nothing.
+func (b *textBuffer) dropJoin() bool {
+	tail := b.tail
+	if n := len(tail); n > 0 && !isGraphicASCII(tail[n-1]) {
+		tail = bytes.TrimRightFunc(tail, isSpace)
+	}
+	n := len(tail)
+	if n == 0 || tail[n-1] != '\\' || n > 1 && tail[n-2] == '\\' {
+		return false
+	}
+	b.tail = tail[:n-1]
+	return true
+}

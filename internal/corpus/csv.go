@@ -3,6 +3,7 @@ package corpus
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 
 	"hydraq/internal/formula"
 	"hydraq/tasks"
@@ -10,7 +11,12 @@ import (
 
 const maxColumns = 1 << 16
 
-var quotedStops = newByteSet("\n\"")
+var (
+	quotedStops = newByteSet("\n\"")
+	// failedFormula matches what a spreadsheet in any language leaves in place
+	// of a value, such as #REF! or #N/A.
+	failedFormula = regexp.MustCompile(`^#[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?]?([,;\t]|$)`)
+)
 
 // A csvReader reads the rows under a header. Unlike encoding/csv it holds no
 // more than the limit of a cell, and a bad row costs only itself.
@@ -118,7 +124,7 @@ func (c *csvReader) fault(r row, line int64) string {
 
 func (c *csvReader) readRow() (r row, err error) {
 	c.fields.reset()
-	hash := c.in.peek() == '#'
+	hash := c.atCommentMark()
 	if hash && c.targets[0] == &c.fields.word {
 		c.in.skipLine()
 	}
@@ -143,21 +149,43 @@ func (c *csvReader) readRow() (r row, err error) {
 	return r, nil
 }
 
+func (c *csvReader) atCommentMark() bool {
+	if c.in.peek() != '#' {
+		return false
+	}
+	line, _ := c.in.lineAt(0)
+	return !failedFormula.Match(trimSpace(line))
+}
+
+// acceptJoin consumes a line end after a backslash in the word, where GAP has
+// wrapped it. In any other cell a backslash is the user's text.
+func (c *csvReader) acceptJoin(cell *textBuffer) bool {
+	return cell == &c.fields.word && c.in.peek() == '\n' && cell.dropJoin() && c.in.accept('\n')
+}
+
 func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.accept(c.separator) }
 
 // readCell reads up to the next separator or line end, and reports whether
 // nothing stood between a closing quote and that.
 func (c *csvReader) readCell(dst *textBuffer) (wellQuoted bool, err error) {
+	line := c.in.line
 	c.in.skipBlanks(rune(c.separator))
 	if !c.in.accept('"') {
-		c.in.copyUntil(c.stops, dst)
+		for c.in.copyUntil(c.stops, dst); c.acceptJoin(dst); c.in.copyUntil(c.stops, dst) {
+			if c.in.peek() == endOfInput {
+				return false, cutShort(c.in, "the word", line)
+			}
+		}
 		dst.tail = bytes.TrimRightFunc(dst.tail, isSpace)
 		return true, nil
 	}
-	for line := c.in.line; ; {
+	for {
 		stop := c.in.copyUntil(quotedStops, dst)
 		if stop == endOfInput {
 			return false, cutShort(c.in, "the quoted cell", line)
+		}
+		if c.acceptJoin(dst) {
+			continue
 		}
 		if c.in.accept(byte(stop)); stop == '"' && !c.in.accept('"') {
 			break

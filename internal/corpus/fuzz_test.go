@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -48,6 +49,7 @@ func FuzzRead(f *testing.F) {
 // What the standard library writes is read as it was meant.
 func FuzzReadWhatOthersWrite(f *testing.F) {
 	f.Add("w17", "[a1, t]", "a \"note\",\non two lines")
+	wrapped := regexp.MustCompile(`\\[\t\pZ]*\n`)
 	f.Fuzz(func(t *testing.T, id, word, note string) {
 		isOdd := func(r rune) bool { return r != '\n' && r != '\t' && !unicode.IsGraphic(r) || r == utf8.RuneError }
 		if strings.ContainsFunc(id+" "+word+" "+note, isOdd) || len(trimWord([]byte(word))) == 0 {
@@ -63,7 +65,7 @@ func FuzzReadWhatOthersWrite(f *testing.F) {
 			w := csv.NewWriter(&table)
 			w.Comma = separator
 			_ = w.WriteAll([][]string{{"id", "word", "note"}, {id, word, note}})
-			if !strings.HasPrefix(word, "'") && !strings.EqualFold(strings.TrimSpace(word), wordColumn) {
+			if !strings.HasPrefix(word, "'") && !wrapped.MatchString(word) && !strings.EqualFold(strings.TrimSpace(word), wordColumn) {
 				files = append(files, table.String())
 			}
 		}

@@ -10,7 +10,7 @@ const (
 	maxDepth             = 1000
 )
 
-var errAmbiguous = errors.New("a single line [ u, v ] could be a list of words or their commutator: " +
+var errAmbiguous = errors.New("[ u, v ] could be a list of words or their commutator: " +
 	"use --input gap for the list, or --input text for the commutator")
 
 // A lookahead walks over input without consuming it.
@@ -49,6 +49,7 @@ func (l *lookahead) nextGraphic() rune {
 // A bracket describes the square bracket that starts a file, as far as it was read.
 type bracket struct {
 	inner    nesting
+	spaced   bool // as GAP and Magma print a list
 	closed   bool
 	commas   int // that are directly inside it
 	letters  bool
@@ -86,7 +87,7 @@ func (b *bracket) isTietzeLists() bool { return b.digits && !b.letters && b.nest
 
 // isLongList reports whether the bracket is a list, however it may end.
 func (b *bracket) isLongList(bytesRead int) bool {
-	return !b.closed && (b.letters || b.nested) && (b.carried || bytesRead > sampleBytes && b.commas > maxCommutatorEntries)
+	return !b.closed && (b.letters || b.nested) && (b.carried && b.spaced || bytesRead > sampleBytes && b.commas > maxCommutatorEntries)
 }
 
 // listOrWord tells whether the bracket that starts a file is a list of words,
@@ -94,12 +95,12 @@ func (b *bracket) isLongList(bytesRead int) bool {
 func listOrWord(in *scanner, named Format) (Format, error) {
 	ahead := lookahead{in: in}
 	ahead.nextGraphic()
-	spaced := in.peekAt(ahead.offset) == ' ' // as GAP prints a list
-	b := bracket{lastSeen: '['}
+	first, _ := in.runeAt(ahead.offset)
+	b := bracket{lastSeen: '[', spaced: isSpace(first)}
 	for !b.closed {
 		r := ahead.next()
 		if r == endOfInput || b.lines > 0 && ahead.offset > sampleBytes {
-			return b.unclosedFormat(named, spaced, ahead.offset)
+			return b.unclosedFormat(named, ahead.offset)
 		}
 		switch b.add(r); {
 		case b.inner.square+b.inner.round > maxDepth:
@@ -111,7 +112,7 @@ func listOrWord(in *scanner, named Format) (Format, error) {
 	return b.closedFormat(named, &ahead)
 }
 
-func (b *bracket) unclosedFormat(named Format, spaced bool, bytesRead int) (Format, error) {
+func (b *bracket) unclosedFormat(named Format, bytesRead int) (Format, error) {
 	switch {
 	case b.isTietze():
 		return Text, nil
@@ -119,17 +120,17 @@ func (b *bracket) unclosedFormat(named Format, spaced bool, bytesRead int) (Form
 		return GAP, nil
 	case bytesRead >= maxLookahead && b.commas > 0:
 		return "", errAmbiguous
-	case b.lines == 0 && spaced:
+	case b.lines == 0 && b.spaced:
 		return GAP, nil // cut short in its first line
 	}
 	return Text, nil // the first word lacks a bracket, which costs only that word
 }
 
 func (b *bracket) closedFormat(named Format, ahead *lookahead) (Format, error) {
-	if b.isTietze() {
+	switch {
+	case b.isTietze():
 		return Text, nil
-	}
-	if b.lines > 0 {
+	case b.lines > 0 && (b.spaced || named == GAP || b.cannotBeCommutator()):
 		return GAP, nil
 	}
 	after := ahead.nextGraphic()
@@ -137,14 +138,32 @@ func (b *bracket) closedFormat(named Format, ahead *lookahead) (Format, error) {
 		after = ahead.nextGraphic()
 	}
 	switch {
-	case named == GAP && (after == '[' || after == endOfInput):
-		return GAP, nil
 	case after != endOfInput:
-		return Text, nil
+		return b.followedFormat(named, after, ahead.next())
 	case ahead.in.failure() != nil:
 		return "", ahead.in.err
-	case b.commas == 0 || b.commas > maxCommutatorEntries || b.isTietzeLists():
+	case b.lines > 0 || named == GAP || b.cannotBeCommutator():
 		return GAP, nil
 	}
 	return "", errAmbiguous
+}
+
+func (b *bracket) cannotBeCommutator() bool {
+	return b.commas == 0 || b.commas > maxCommutatorEntries || b.isTietzeLists()
+}
+
+// followedFormat is for a bracket that has more after it, which starts with
+// first and second. Where the signs of a list and of a word conflict, it asks.
+func (b *bracket) followedFormat(named Format, first, second rune) (Format, error) {
+	switch {
+	case b.lines > 0:
+		return "", errAmbiguous
+	case first != '[':
+		return Text, nil
+	case named == GAP && b.spaced:
+		return GAP, nil
+	case named == GAP || b.spaced && isSpace(second) && (b.letters || b.nested):
+		return "", errAmbiguous
+	}
+	return Text, nil
 }

@@ -94,7 +94,7 @@ func (t *textReader) readPiece(first int64) (ended bool, err error) {
 	default:
 		return false, nil
 	}
-	if t.dropJoin() {
+	if t.word.dropJoin() {
 		if t.in.peek() == endOfInput {
 			return false, cutShort(t.in, "the word", first)
 		}
@@ -106,21 +106,6 @@ func (t *textReader) readPiece(first int64) (ended bool, err error) {
 		return false, nil
 	}
 	return true, nil
-}
-
-// dropJoin removes a backslash from the end of the word, and reports whether
-// there was one. Two are the end of a row in LaTeX, and join nothing.
-func (t *textReader) dropJoin() bool {
-	tail := t.word.tail
-	if n := len(tail); n > 0 && !isGraphicASCII(tail[n-1]) {
-		tail = bytes.TrimRightFunc(tail, isSpace)
-	}
-	n := len(tail)
-	if n == 0 || tail[n-1] != '\\' || n > 1 && tail[n-2] == '\\' {
-		return false
-	}
-	t.word.tail = tail[:n-1]
-	return true
 }
 
 // inWrappedList reports whether the word is a list of integers that goes on in
