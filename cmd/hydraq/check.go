@@ -2,7 +2,10 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -47,7 +50,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := c.output.validate(); err != nil {
 		return err
 	}
-	if err := refuseOverwrite(c.output.path, paths); err != nil {
+	if err := refuseOverwrite(c.output.path, paths, cmd.InOrStdin()); err != nil {
 		return err
 	}
 	words, err := c.input.open(cmd, paths, kind)
@@ -68,13 +71,14 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 }
 
 // refuseOverwrite keeps -o from replacing a corpus with its records.
-func refuseOverwrite(output string, inputs []string) error {
-	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() {
-		for _, input := range inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-				return usageError(fmt.Errorf("-o %s would replace the input: name another file", output))
-			}
-		}
+func refuseOverwrite(output string, inputs []string, stdin io.Reader) error {
+	target, _ := os.Stat(output) // nil, and so the same as no file, if there is none to replace
+	isTarget := func(source fs.FileInfo, err error) bool {
+		return err == nil && source.Mode().IsRegular() && os.SameFile(source, target)
+	}
+	redirected, isFile := stdin.(*os.File)
+	if isFile && isTarget(redirected.Stat()) || slices.ContainsFunc(inputs, func(path string) bool { return isTarget(os.Stat(path)) }) {
+		return usageError(fmt.Errorf("-o %s would replace the input: name another file", output))
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -143,11 +144,29 @@ func TestCheckAnswersAnOpenPipeAndStopsOnASignal(t *testing.T) {
 	streaming := start("check")
 	clitest.Eventually(t, "the first record", func() bool { return strings.Contains(streaming.Stdout(), "nontrivial") })
 
-	writing := start("check", "-o", "out.jsonl")
-	clitest.Eventually(t, "the temporary file", func() bool { return files() == 1 })
-	writing.Signal(os.Interrupt)
-	if result := writing.Wait(); result.Code != int(exitSignal)+int(syscall.SIGINT) || files() > 0 {
-		t.Errorf("exit code %d, with %d files left", result.Code, files())
+	// Under nohup, a child would otherwise inherit the ignoring of SIGHUP.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	defer signal.Reset(syscall.SIGHUP)
+	for _, stop := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		writing := start("check", "-o", "out.jsonl")
+		clitest.Eventually(t, "the temporary file", func() bool { return files() == 1 })
+		writing.Signal(stop)
+		if result := writing.Wait(); result.Code != int(exitSignal)+int(stop) || files() > 0 {
+			t.Fatalf("%v: exit code %d, with %d files left", stop, result.Code, files())
+		}
+	}
+}
+
+func TestCheckKeepsACorpusOnItsStandardInput(t *testing.T) {
+	path := clitest.WriteFile(t, "words.txt", "a1 t\n")
+	corpus, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer corpus.Close()
+	result := clitest.Runner{Stdin: corpus}.Run(t, "check", "-o", path)
+	if kept, err := os.ReadFile(path); result.Code != int(exitUsage) || string(kept) != "a1 t\n" {
+		t.Errorf("exit code %d, and the corpus holds %q, %v", result.Code, kept, err)
 	}
 }
 

@@ -18,12 +18,15 @@ type signalError struct{ signal syscall.Signal }
 
 func (e signalError) Error() string { return "stopped by signal: " + e.signal.String() }
 
-// untilSignal returns a context that ends at the first SIGINT or SIGTERM.
+// untilSignal returns a context that ends at the first SIGINT, SIGTERM or SIGHUP.
 // A second signal kills the process, for a user who will not wait.
 func untilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
 	go func() {
 		received, _ := (<-signals).(syscall.Signal)
 		signal.Stop(signals)

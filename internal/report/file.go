@@ -38,9 +38,7 @@ func Create(path string) (*File, error) {
 
 // startDraft opens a hidden file beside the final one, where a rename is atomic.
 func (f *File) startDraft() (err error) {
-	if target, err := filepath.EvalSymlinks(f.path); err == nil {
-		f.path = target // replace the file, not the link to it
-	}
+	f.path = followLinks(f.path) // replace the file, not the link to it
 	mode := fs.FileMode(0o666)
 	old, statErr := os.Stat(f.path)
 	if statErr == nil {
@@ -54,6 +52,25 @@ func (f *File) startDraft() (err error) {
 		_ = f.file.Chmod(mode) // undoes the umask, on a file system that has modes
 	}
 	return nil
+}
+
+// followLinks is filepath.EvalSymlinks for a file that need not exist yet.
+func followLinks(path string) string {
+	const maxLinks = 40 // ends a loop of links
+	for range maxLinks {
+		dir, name := filepath.Split(path)
+		if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+			dir, path = resolved, filepath.Join(resolved, name)
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = target; !filepath.IsAbs(target) {
+			path = dir + string(filepath.Separator) + target // Join would cancel a ".." against a link
+		}
+	}
+	return path
 }
 
 // isStream reports whether path must be written in place. A name for an open

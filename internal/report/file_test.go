@@ -56,6 +56,13 @@ func TestFileAppearsOnlyWhenCommitted(t *testing.T) {
 	}
 }
 
+func TestFileIsMadeWhereALinkPoints(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.MkdirAll("disk/run", 0o700), os.Symlink("disk/run", "run"), os.Symlink("../out", "run/next"), os.Symlink("run/next", "link"))
+	must(t, started(t, "link").Commit())
+	wantContent(t, "disk/out", "new")
+}
+
 func TestFileWritesIntoAPipe(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "fifo")
 	must(t, syscall.Mkfifo(path, 0o600))
@@ -79,7 +86,7 @@ func TestFileAppendsToARedirectedDescriptor(t *testing.T) {
 
 func TestCreateNamesThePathAtFault(t *testing.T) {
 	dir := t.TempDir()
-	for _, path := range []string{dir, filepath.Join(dir, "missing", "out")} {
+	for _, path := range []string{dir, filepath.Join(dir, "missing", "out"), filepath.Join(dir, "missing") + "/"} {
 		if _, err := Create(path); err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") {
 			t.Errorf("Create(%s): %v", path, err)
 		}

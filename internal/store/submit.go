@@ -125,7 +125,8 @@ var appendScript = submitScript(`
 local index, description, first, last = unpack(ARGV, 4)
 if tonumber(index) < tonumber(job.chunks) then
   if string.sub(call('HGET', chunks, index) or '', 1, 16) == string.sub(description, 1, 16) then return {} end
-  return redis.error_reply('CONFLICT the job has other input, which first differs in words ' .. first .. ' to ' .. last)
+  local place = first == last and 'word ' .. first or 'words ' .. first .. ' to ' .. last
+  return redis.error_reply('CONFLICT the job has other input, which first differs in ' .. place)
 end
 if job.sealed then
   return redis.error_reply('CONFLICT the job has other input, which ends at word ' .. job.total)
