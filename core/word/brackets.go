@@ -146,7 +146,7 @@ func (p *Parser) argument(open, count int) error {
 		return p.errorAt(open, "found an argument other than (0); function words are evaluated at 0")
 	}
 	if p.skip(); !p.atEnd() {
-		return p.unexpected("the end of the word after (0)")
+		return p.unexpected("the end of the word after (0); A2(A1(0)) is written A2 A1")
 	}
 	return nil
 }

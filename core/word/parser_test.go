@@ -132,6 +132,7 @@ func TestErrors(t *testing.T) {
 		{word.Ackermann, plain, "A2(1)", 3, "evaluated at 0"},
 		{word.Ackermann, plain, "A2 1", 4, "evaluated at 0"},
 		{word.Ackermann, plain, "A2(0) A1", 7, "after (0)"},
+		{word.Ackermann, plain, "A2(A0(0))", 9, "is written A2 A1"},
 		{word.Ackermann, plain, "a2", 1, "--kind word"},
 		{word.Psi, plain, "A2", 1, "--kind ackermann"},
 		{word.Psi, plain, "psi0", 1, "start at psi1"},
