@@ -3,6 +3,7 @@ package producer
 import (
 	"context"
 
+	"hydraq/internal/chunkbuf"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
@@ -30,7 +31,7 @@ func (p *packer) run(ctx context.Context, chunker *Chunker) error {
 		if err := chunker.Next(&chunk); err != nil {
 			return err
 		}
-		input, spare = chunk.AppendEntries(reusable(spare)), input
+		input, spare = chunk.AppendEntries(chunkbuf.Reuse(spare)), input
 		packed := &store.Chunk{
 			Index: index, Digest: chunk.Digest(),
 			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
@@ -42,14 +43,6 @@ func (p *packer) run(ctx context.Context, chunker *Chunker) error {
 			return context.Cause(ctx)
 		}
 	}
-}
-
-// reusable empties a buffer, or drops it if a huge word has grown it.
-func reusable(buffer []byte) []byte {
-	if cap(buffer) > 3*maxChunkWeight {
-		return nil
-	}
-	return buffer[:0]
 }
 
 func placeOf(chunk *tasks.Chunk, i int) tasks.Place {

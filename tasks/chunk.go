@@ -5,11 +5,8 @@ import (
 	"slices"
 
 	"hydraq/core"
+	"hydraq/internal/chunkbuf"
 )
-
-// maxKeptBytes is the largest buffer that a chunk keeps for reuse, so that one
-// huge word does not hold memory for the rest of a run.
-const maxKeptBytes = 6 << 20
 
 // A Chunk is a run of consecutive entries of a corpus: the unit of work.
 // The zero value is empty. A chunk may be filled again and again, and then
@@ -32,16 +29,9 @@ func (c *Chunk) Reset(first int64) {
 		First:   first,
 		Entries: c.Entries[:0],
 		Results: c.Results[:0],
-		words:   reuse(c.words),
-		scratch: reuse(c.scratch),
+		words:   chunkbuf.Reuse(c.words),
+		scratch: chunkbuf.Reuse(c.scratch),
 	}
-}
-
-func reuse(buffer []byte) []byte {
-	if cap(buffer) > maxKeptBytes {
-		return nil
-	}
-	return buffer[:0]
 }
 
 // Add appends a copy of e, which does not share e.Word.

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"hydraq/core"
+	"hydraq/internal/chunkbuf"
 )
 
 func sampleChunk() *Chunk {
@@ -169,7 +170,7 @@ func TestDigestSeesWhereWordsEnd(t *testing.T) {
 
 func TestResetDropsAHugeWord(t *testing.T) {
 	var c Chunk
-	c.Add(&Entry{Word: make([]byte, 2*maxKeptBytes)})
+	c.Add(&Entry{Word: make([]byte, 2*chunkbuf.MaxKeptBytes)})
 	if c.Reset(1); cap(c.words) > 0 || c.Entries[:1][0].Word != nil {
 		t.Error("the chunk still holds the word")
 	}
