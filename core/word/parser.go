@@ -109,8 +109,8 @@ func (p *Parser) rightHandSide() error {
 
 // product reads factors up to the end, a closing bracket, "," or "=".
 func (p *Parser) product() error {
+	p.skip()
 	for {
-		p.skip()
 		p.shortcuts[p.alphabet].read(&p.scanner, &p.plan)
 		if err := p.factor(); err != nil {
 			return err
