@@ -72,13 +72,16 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 
 // refuseOverwrite keeps -o from replacing a corpus with its records.
 func refuseOverwrite(output string, inputs []string, stdin io.Reader) error {
-	target, _ := os.Stat(output) // nil, and so the same as no file, if there is none to replace
-	isTarget := func(source fs.FileInfo, err error) bool {
-		return err == nil && source.Mode().IsRegular() && os.SameFile(source, target)
-	}
-	redirected, isFile := stdin.(*os.File)
-	if isFile && isTarget(redirected.Stat()) || slices.ContainsFunc(inputs, func(path string) bool { return isTarget(os.Stat(path)) }) {
+	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() && isInput(target, inputs, stdin) {
 		return usageError(fmt.Errorf("-o %s would replace the input: name another file", output))
 	}
 	return nil
+}
+
+func isInput(file fs.FileInfo, paths []string, stdin io.Reader) bool {
+	same := func(source fs.FileInfo, err error) bool { return err == nil && os.SameFile(source, file) }
+	if redirected, ok := stdin.(*os.File); ok && same(redirected.Stat()) {
+		return true
+	}
+	return slices.ContainsFunc(paths, func(path string) bool { return same(os.Stat(path)) })
 }
