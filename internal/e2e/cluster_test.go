@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 
 const (
 	// heavyWord is trivial, and takes some tens of milliseconds.
-	heavyWord = "[p, (a5 t a4 t a3 t)^50000]"
+	heavyWord = "[p, (a5 t a4 t a3 t)^200000]"
 	// endlessWord keeps the paper's engine busy for many minutes, in little memory.
 	endlessWord = "[p, (a9 t)^15]^5000"
 )
@@ -277,6 +277,9 @@ func (c *cluster) freezeBusy(worker *clitest.Process, id string) (chunks []strin
 		worker.Freeze()
 		time.Sleep(200 * time.Millisecond) // for what it has sent to arrive
 		if chunks = slices.Collect(maps.Keys(c.held(id))); len(chunks) == 0 {
+			if c.status(id).State == "done" {
+				c.t.Fatal("the job was done before its worker was caught with a chunk: give it more work")
+			}
 			worker.Thaw()
 		}
 		return len(chunks) > 0
