@@ -12,8 +12,8 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"hydraq/config"
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 func connect(t *testing.T, url string, args ...string) (redis.UniversalClient, error) {

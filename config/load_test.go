@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"hydraq/config"
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestMain(m *testing.M) { os.Exit(clitest.Main(m)) }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"hydraq/core"
-	"hydraq/internal/clitest"
 	"hydraq/internal/gen"
+	"hydraq/internal/test/clitest"
 )
 
 func explain(t *testing.T, kind core.Kind, text string, maxSteps int) core.Explanation {

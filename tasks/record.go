@@ -26,19 +26,20 @@
 // negative, invalid, won, error, undecided, mismatch.
 package tasks
 
-import "hydraq/core"
+import (
+	"hydraq/core"
+	"hydraq/internal/entry"
+)
 
-// An Entry is one word of a corpus, with the place it came from.
-type Entry struct {
-	File string    // empty unless the corpus has several sources
-	Line int64     // where the word starts in its file, from 1
-	ID   string    // the user's own label, if any
-	Kind core.Kind // the question to ask of the word
-	Word []byte    // as it was written, in UTF-8
-	// Fault says why the entry could not be read from its file. Such an entry
-	// is never decided: it becomes an error record with this reason.
-	Fault string
-}
+// An Entry is one word of a corpus, with the place it came from. Its fields are
+//
+//	File  string    // empty unless the corpus has several sources
+//	Line  int64     // where the word starts in its file, from 1
+//	ID    string    // the user's own label, if any
+//	Kind  core.Kind // the question to ask; core.KindWord if empty
+//	Word  []byte    // as it was written, in UTF-8
+//	Fault string    // why it could not be read, which makes its record an error
+type Entry = entry.Entry
 
 // A Record is an entry with its result.
 type Record struct {

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"hydraq/core"
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 	"hydraq/producer"
 	"hydraq/tasks"
 )

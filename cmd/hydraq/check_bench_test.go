@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"hydraq/core"
-	"hydraq/internal/clitest"
 	"hydraq/internal/corpus"
 	"hydraq/internal/report"
+	"hydraq/internal/test/clitest"
 	"hydraq/producer"
 	"hydraq/tasks"
 )

@@ -19,7 +19,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // TestCheckScripts runs testdata/check. Its scripts have these commands besides the usual ones:

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestExamplesGiveTheAnswersWrittenInThem(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestExplain(t *testing.T) {

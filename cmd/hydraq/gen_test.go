@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"hydraq/core"
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // A genLine is a line of jsonl from gen or from check.

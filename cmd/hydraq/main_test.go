@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestMain(m *testing.M) { os.Exit(clitest.Main(m)) }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestCommandLineMistakes(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // buildLiar builds hydraq with one expression of a file in core replaced.

@@ -10,7 +10,7 @@ import (
 	"github.com/hibiken/asynq"
 
 	"hydraq/core"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/redistest"
 	"hydraq/tasks"
 )
 

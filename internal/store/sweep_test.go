@@ -10,7 +10,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 	"hydraq/tasks"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func BenchmarkCheck(b *testing.B) {

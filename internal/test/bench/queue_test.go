@@ -14,8 +14,8 @@ import (
 	"github.com/hibiken/asynq"
 
 	"hydraq/core"
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 func BenchmarkQueue(b *testing.B) {

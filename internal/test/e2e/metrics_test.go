@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 // A watchedWorker is a worker with --listen.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 // exercise runs a job, and every other command that talks to Redis.

@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // A submitter is waiting for the second half of its input, which finish gives it.

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"text/tabwriter"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // figures is the table that ends a run.

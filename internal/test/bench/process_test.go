@@ -15,8 +15,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 // twoCores confines the benchmark, and so all that it starts, to two cores.

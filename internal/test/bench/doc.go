@@ -2,7 +2,7 @@
 // of two things that are run side by side, so that it carries to other machines.
 // It runs on Linux, on two cores, and needs redis-server, wc and taskset:
 //
-//	go test ./internal/bench -bench . -benchtime 1x -timeout 30m
+//	go test ./internal/test/bench -bench . -benchtime 1x -timeout 30m
 //
 // With -plot FILE.png it also draws time against length for both engines.
 package bench

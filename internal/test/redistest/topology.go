@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // Cluster starts a cluster of three masters and returns them once it is up.

@@ -13,9 +13,9 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
 	"hydraq/internal/store"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 // A stack is docker-compose.yml, run as a project of its own on stand-in images.
@@ -86,7 +86,7 @@ func newStack(t *testing.T) *stack {
 		s.docker.output(t, "image", "rm", goImage, redisImage)
 	})
 	runner.Program = "bash"
-	runner.Output(t, "internal/deploytest/testdata/stand-ins.sh", goImage, redisImage)
+	runner.Output(t, "internal/test/deploytest/testdata/stand-ins.sh", goImage, redisImage)
 	t.Cleanup(func() { s.remove(t) })
 	builder := s.compose
 	builder.runner.Patience = 20 * time.Minute // it compiles everything, with no cache

@@ -9,13 +9,13 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestMain(m *testing.M) { os.Exit(clitest.Main(m)) }
 
 const (
-	moduleRoot = "../.."
+	moduleRoot = "../../.."
 	jobID      = "census"
 	// secret is in every password of these tests.
 	secret = "hunter2"

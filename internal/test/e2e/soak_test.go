@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 var (

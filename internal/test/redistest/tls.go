@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 // ServerName is the name, beside its address, in a TLS server's certificate.

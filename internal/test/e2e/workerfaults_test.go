@@ -11,7 +11,7 @@ import (
 
 	"github.com/hibiken/asynq"
 
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/redistest"
 	"hydraq/tasks"
 )
 

@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"hydraq/internal/clitest"
-	"hydraq/internal/redistest"
+	"hydraq/internal/test/clitest"
+	"hydraq/internal/test/redistest"
 )
 
 // outage is longer than a lease.

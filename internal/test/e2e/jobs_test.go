@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/internal/clitest"
+	"hydraq/internal/test/clitest"
 )
 
 func TestTwoWorkersShareAJob(t *testing.T) {
