@@ -25,6 +25,7 @@ func load(t testing.TB, args ...string) (config.Settings, error) {
 	config.AddFlags(flags)
 	flags.Int("concurrency", 0, "")
 	flags.String("listen", "", "")
+	flags.String("corpus-dir", "", "")
 	if err := flags.Parse(args); err != nil {
 		t.Fatal(err)
 	}
@@ -71,6 +72,21 @@ func TestFlagBeatsVariableBeatsFileBeatsDefault(t *testing.T) {
 	t.Setenv("HYDRAQ_CONCURRENCY", "12")
 	check("flag", 12, "--namespace", "flag")
 	check("variable", 13, "--concurrency", "13")
+}
+
+func TestCorpusDirComesFromEverySource(t *testing.T) {
+	check := func(want string, args ...string) {
+		t.Helper()
+		if got := mustLoad(t, args...).CorpusDir; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	check("")
+	t.Setenv("HYDRAQ_CONFIG", clitest.WriteFile(t, "hydraq.yaml", "corpus-dir: /file\n"))
+	check("/file")
+	t.Setenv("HYDRAQ_CORPUS_DIR", "/variable")
+	check("/variable")
+	check("/flag", "--corpus-dir", "/flag")
 }
 
 func TestFileFormats(t *testing.T) {

@@ -8,12 +8,13 @@ import (
 	"io"
 	"log/slog"
 	"net"
-	"regexp"
 	"runtime"
 	"strconv"
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"hydraq/internal/name"
 )
 
 // Settings are valid settings, as [Load] returns them.
@@ -24,6 +25,8 @@ type Settings struct {
 	Concurrency int
 	// Listen is the address of a worker's /metrics and /healthz, or empty.
 	Listen string
+	// CorpusDir is the directory whose files may be read in place, or empty.
+	CorpusDir string
 
 	logLevel slog.Level
 	logJSON  bool
@@ -47,6 +50,7 @@ var settings = []setting{
 	{"namespace", "default", "`NAME` that keeps jobs and workers apart from others on one Redis", setNamespace},
 	{"concurrency", "0", "", setConcurrency},
 	{"listen", "", "", setListen},
+	{"corpus-dir", "", "", setCorpusDir},
 	{"log-level", "info", "least `LEVEL` to log: debug, info, warn or error", setLogLevel},
 	{"log-format", "text", "`FORMAT` of the log: text or json", setLogFormat},
 	{"connect-timeout", "5s", "`DURATION` to wait for Redis at the start", setConnectTimeout},
@@ -61,7 +65,8 @@ var settings = []setting{
 }
 
 // AddFlags defines the flags that every command has. A command that takes
-// --concurrency or --listen defines that flag itself, and [Load] finds it.
+// --concurrency, --listen or --corpus-dir defines that flag itself, and [Load]
+// finds it.
 func AddFlags(flags *pflag.FlagSet) {
 	flags.String(configName, "", "YAML, TOML or JSON `FILE` of settings, named as these flags are")
 	for _, s := range settings {
@@ -93,14 +98,14 @@ func setRedis(s *Settings, value string) (err error) {
 	return err
 }
 
-// A namespace is part of Redis keys, so it has no colon, brace or glob character.
-var namespacePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$`)
-
 func setNamespace(s *Settings, value string) error {
-	if !namespacePattern.MatchString(value) {
-		return errors.New(`want 1 to 64 letters, digits, ".", "_" or "-", starting with a letter or digit`)
-	}
 	s.Namespace = value
+	return name.CheckNamespace(value)
+}
+
+// setCorpusDir leaves the directory unopened, since most commands do not need it.
+func setCorpusDir(s *Settings, value string) error {
+	s.CorpusDir = value
 	return nil
 }
 

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"hydraq/internal/printable"
+	"hydraq/internal/secret"
 )
 
 // An exitCode is the status of the process. Scripts depend on the values.
@@ -96,17 +96,8 @@ func reportError(ctx context.Context, stderr io.Writer, cmd *cobra.Command, err 
 	return exit.code
 }
 
-// A Redis URL in the wrong place, say where a file belongs, is quoted by errors
-// that know nothing of passwords.
-var (
-	userInfoPattern       = regexp.MustCompile(`(?i)\b((?:rediss?|unix):/+)[^\n]*@`)
-	passwordOptionPattern = regexp.MustCompile(`(?i)([?&]password=)\S+`)
-)
-
 func printError(stderr io.Writer, err error) {
 	// Cobra indents its suggestions with a tab.
 	message := strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n\t", "\n  ")
-	message = userInfoPattern.ReplaceAllString(message, "${1}…@")
-	message = passwordOptionPattern.ReplaceAllString(message, "${1}…")
-	fmt.Fprintln(stderr, "hydraq:", printable.Text(message))
+	fmt.Fprintln(stderr, "hydraq:", printable.Text(secret.Mask(message)))
 }
