@@ -36,10 +36,28 @@ func TestEnginesAgreeOnEveryShortWord(t *testing.T) {
 					}
 					count++
 				}
-				t.Logf("%d words", count)
+				if want := reducedWords(kind, k, *exhaustiveLength); count != want {
+					t.Errorf("compared %d words, want %d", count, want)
+				}
 			})
 		}
 	}
+}
+
+// reducedWords counts the freely reduced words of at most the given length.
+func reducedWords(kind core.Kind, k, length int) int {
+	letters := map[core.Kind]int{
+		core.KindWord: 2*k + 4, core.KindMember: 2*k + 2, core.KindAckermann: 2*k + 2, core.KindPsi: 2 * k, core.KindBattle: k,
+	}[kind]
+	successors := letters - 1
+	if kind == core.KindBattle {
+		successors = letters // there is no inverse to avoid
+	}
+	total, ofLength := 1, letters
+	for range length {
+		total, ofLength = total+ofLength, ofLength*successors
+	}
+	return total
 }
 
 // Products of conjugated relators are trivial, products of H_k's generators stay

@@ -40,6 +40,7 @@ type Decider struct {
 	parser  *word.Parser
 	fast    fastEngine
 	paper   paperEngine
+	letters letterSet
 }
 
 // NewDecider returns a Decider with the given options.
@@ -54,6 +55,7 @@ func NewDecider(options Options) (*Decider, error) {
 
 // Decide is the function [Decide] with d's options. It does not keep text.
 func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, error) {
+	kind = cmp.Or(kind, KindWord)
 	w, err := d.parse(ctx, kind, text)
 	if err != nil {
 		return d.noAnswer(err)
@@ -66,7 +68,7 @@ func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, e
 }
 
 func (d *Decider) parse(ctx context.Context, kind Kind, text []byte) (word.Word, error) {
-	alphabet, err := kind.alphabet()
+	alphabet, err := kind.Alphabet()
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}

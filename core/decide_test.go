@@ -90,9 +90,22 @@ func TestTheFastVerdictStandsWhereThePapersEngineHasNoRoom(t *testing.T) {
 	}
 }
 
+func TestTheEmptyKindIsWord(t *testing.T) {
+	if got, err := core.Decide(t.Context(), "", "[p, a2 t]", core.Options{Verify: true}); err != nil || got.Verdict != core.Trivial {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if got, err := core.Explain(t.Context(), "", "[p, a2 t]", core.Options{}, 10); err != nil || len(got.Pinches) != 1 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestWrongOptionsAndKinds(t *testing.T) {
-	for says, options := range map[string]core.Options{"--engine": {Engine: "slow"}, "--time-limit": {TimeLimit: -1}, "--rank": {Rank: -1}} {
-		if _, err := core.Decide(t.Context(), core.KindWord, "t", options); err == nil || !strings.Contains(err.Error(), says) {
+	for field, options := range map[string]core.Options{
+		"Engine": {Engine: "slow"}, "TimeLimit": {TimeLimit: -1}, "Rank": {Rank: 500},
+		"MaxLetters": {MaxLetters: -1}, "Generators": {Generators: "b"}, "Capitals": {Capitals: "upper"},
+	} {
+		_, err := core.Decide(t.Context(), core.KindWord, "t", options)
+		if wrong, ok := errors.AsType[*core.OptionError](err); !ok || wrong.Field != field || strings.Contains(err.Error(), "--") {
 			t.Errorf("%+v: got %v", options, err)
 		}
 	}

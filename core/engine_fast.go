@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"strconv"
 	"time"
 	"weak"
 
@@ -63,7 +62,7 @@ func number(solver *hydra.Solver, kind Kind, w word.Word) (n hydra.Number, ok bo
 
 func decimal(n hydra.Number) string {
 	if small, ok := n.Int64(); ok {
-		return strconv.FormatInt(small, 10)
+		return formatSmall(small)
 	}
 	return formatValue(n.Sign(), n.Big(valueBound))
 }

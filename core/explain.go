@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 // Explain is [Decide] with the evidence for the result. Each list in it has at
 // most maxSteps entries. Finding the evidence has a time limit of its own.
 func Explain(ctx context.Context, kind Kind, text string, options Options, maxSteps int) (Explanation, error) {
+	kind = cmp.Or(kind, KindWord)
 	d, err := NewDecider(options)
 	if err != nil {
 		return Explanation{}, err
@@ -26,7 +28,7 @@ func Explain(ctx context.Context, kind Kind, text string, options Options, maxSt
 		return e.Explanation, err
 	}
 
-	e.alphabet, _ = kind.alphabet()
+	e.alphabet, _ = kind.Alphabet()
 	if e.word, err = d.parse(ctx, kind, []byte(text)); err != nil {
 		return Explanation{}, err
 	}

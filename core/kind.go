@@ -2,11 +2,12 @@ package core
 
 import (
 	"fmt"
+	"slices"
 
 	"hydraq/core/word"
 )
 
-// A Kind is a question that can be asked of a word.
+// A Kind is a question that can be asked of a word. The empty Kind is [KindWord].
 type Kind string
 
 // The kinds.
@@ -18,17 +19,27 @@ const (
 	KindBattle    Kind = "battle"    // how long does Hercules fight the hydra w?
 )
 
+// Kinds returns every kind.
+func Kinds() []Kind {
+	return []Kind{KindWord, KindMember, KindAckermann, KindPsi, KindBattle}
+}
+
 // ParseKind returns the kind of the given name.
 func ParseKind(name string) (Kind, error) {
-	if _, err := Kind(name).alphabet(); err != nil {
-		return "", err
+	if !slices.Contains(Kinds(), Kind(name)) {
+		return "", unknownKind(Kind(name))
 	}
 	return Kind(name), nil
 }
 
-func (k Kind) alphabet() (word.Alphabet, error) {
+func unknownKind(k Kind) error {
+	return fmt.Errorf("unknown kind %.40q: expected word, member, ackermann, psi or battle", string(k))
+}
+
+// Alphabet returns the alphabet of the words that k asks about.
+func (k Kind) Alphabet() (word.Alphabet, error) {
 	switch k {
-	case KindWord:
+	case KindWord, "":
 		return word.Gamma, nil
 	case KindMember:
 		return word.G, nil
@@ -39,5 +50,5 @@ func (k Kind) alphabet() (word.Alphabet, error) {
 	case KindBattle:
 		return word.Hydra, nil
 	}
-	return 0, fmt.Errorf("unknown kind %.40q: expected word, member, ackermann, psi or battle", string(k))
+	return 0, unknownKind(k)
 }

@@ -1,7 +1,8 @@
 package core
 
 import (
-	"fmt"
+	"errors"
+	"strconv"
 	"time"
 
 	"hydraq/core/word"
@@ -23,28 +24,34 @@ const (
 )
 
 // Options says how words are read and decided. The zero value is the default.
+//
+// The tags declare each option's command-line flag and its key in a stored job.
 type Options struct {
 	// Rank, if not 0, is k: a letter of a higher index is an error.
 	// No verdict depends on it otherwise.
-	Rank int
+	Rank int `stored:"rank" short:"k" help:"'K' of the group; a letter above it is an error (default any)"`
 	// Engine is the engine that decides. Verify runs both, whatever it says.
-	Engine Engine
+	Engine Engine `stored:"engine" default:"fast" choices:"fast,paper" help:"'ENGINE' that decides: fast or paper"`
 	// Verify runs both engines and compares their verdicts and values.
-	Verify bool
+	Verify bool `stored:"verify" help:"run both engines and compare their answers"`
 	// TimeLimit bounds the time that one engine spends on one word.
-	TimeLimit time.Duration
+	TimeLimit time.Duration `stored:"time_limit_ns" default:"1m" help:"'DURATION' after which a word is undecided"`
 	// MaxLetters bounds the length of a word with its powers written out.
-	MaxLetters int
+	MaxLetters int `stored:"max_letters" default:"10000000" help:"most 'LETTERS' in a word, with its powers written out"`
 	// Generators gives meaning to other names for letters. A list such as
 	// "a1,a2,t" is the order of G.1, f1, x0 and Tietze lists; one such as
 	// "x=a1,y=t" renames.
-	Generators string
+	Generators string `stored:"generators" help:"'LIST' such as a1,a2,t that orders G.1, f1, x0 and Tietze lists, or x=a1,y=t that renames"`
 	// Capitals says what A1 and T mean in a group word: "inverse" or "same".
 	// If it is empty they are errors.
-	Capitals string
+	Capitals string `stored:"capitals" choices:"inverse,same" help:"'MEANING' of A1 and T in a group word: inverse or same"`
 }
 
-// Validate returns an error that names the first wrong option, if any.
+// An OptionError says which field of [Options], or of a request that holds
+// them, is wrong.
+type OptionError = word.OptionError
+
+// Validate returns an [*OptionError] for the first wrong option, if any.
 func (o Options) Validate() error {
 	_, err := o.parser()
 	return err
@@ -52,10 +59,10 @@ func (o Options) Validate() error {
 
 func (o Options) parser() (*word.Parser, error) {
 	if o.Engine != "" && o.Engine != EngineFast && o.Engine != EnginePaper {
-		return nil, fmt.Errorf("--engine %q: expected fast or paper", string(o.Engine))
+		return nil, &OptionError{Field: "Engine", Value: strconv.Quote(string(o.Engine)), Err: errors.New("expected fast or paper")}
 	}
 	if o.TimeLimit < 0 {
-		return nil, fmt.Errorf("--time-limit %v: expected a positive duration", o.TimeLimit)
+		return nil, &OptionError{Field: "TimeLimit", Value: o.TimeLimit.String(), Err: errors.New("expected a positive duration")}
 	}
 	return word.NewParser(word.Syntax{Rank: o.Rank, MaxLetters: o.MaxLetters, Generators: o.Generators, Capitals: o.Capitals})
 }

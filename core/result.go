@@ -2,6 +2,7 @@ package core
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -87,6 +88,24 @@ func numberResult(kind Kind, sign int, value string) Result {
 
 // valueBound is the least number of 101 digits.
 var valueBound = new(big.Int).Exp(big.NewInt(10), big.NewInt(100), nil)
+
+// smallValues has the text of the values of most short words, which therefore
+// cost no allocation.
+var smallValues = func() (texts [2*maxSmallValue + 1]string) {
+	for i := range texts {
+		texts[i] = strconv.Itoa(i - maxSmallValue)
+	}
+	return texts
+}()
+
+const maxSmallValue = 1023
+
+func formatSmall(n int64) string {
+	if -maxSmallValue <= n && n <= maxSmallValue {
+		return smallValues[n+maxSmallValue]
+	}
+	return strconv.FormatInt(n, 10)
+}
 
 // formatValue returns a [Result.Value]. exact is nil from valueBound up.
 func formatValue(sign int, exact *big.Int) string {

@@ -32,7 +32,7 @@ func parseGenerators(list string) (generators, error) {
 	}
 	for entry := range strings.SplitSeq(list, ",") {
 		if err := g.add(entry); err != nil {
-			return g, fmt.Errorf("--generators %q: %w", list, err)
+			return g, &OptionError{"Generators", strconv.Quote(list), err}
 		}
 	}
 	return g, nil

@@ -153,9 +153,9 @@ func TestErrors(t *testing.T) {
 
 func TestWrongSyntax(t *testing.T) {
 	for says, syntax := range map[string]word.Syntax{
-		"--rank":            {Rank: 101},
-		"--max-letters":     {MaxLetters: -1},
-		"--capitals":        {Capitals: "upper"},
+		"Rank":              {Rank: 101},
+		"MaxLetters":        {MaxLetters: -1},
+		"Capitals":          {Capitals: "upper"},
 		"listed twice":      {Generators: "a1,t,a1"},
 		`"b" is not one of`: {Generators: "a1,b"},
 		"is not a name":     {Generators: "x*=a1"},

@@ -1,6 +1,10 @@
 package word
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"strconv"
+)
 
 // The limits on one word.
 const (
@@ -35,11 +39,11 @@ const (
 func (s Syntax) validate() error {
 	switch {
 	case s.Rank < 0 || s.Rank > MaxIndex:
-		return fmt.Errorf("--rank %d: expected 1 to %d", s.Rank, MaxIndex)
+		return &OptionError{"Rank", strconv.Itoa(s.Rank), fmt.Errorf("expected 1 to %d", MaxIndex)}
 	case s.MaxLetters < 0 || s.MaxLetters > maxLettersCeiling:
-		return fmt.Errorf("--max-letters %d: expected 1 to %d", s.MaxLetters, maxLettersCeiling)
+		return &OptionError{"MaxLetters", strconv.Itoa(s.MaxLetters), fmt.Errorf("expected 1 to %d", maxLettersCeiling)}
 	case s.Capitals != "" && s.Capitals != capitalsInverse && s.Capitals != capitalsSame:
-		return fmt.Errorf("--capitals %q: expected inverse or same", s.Capitals)
+		return &OptionError{"Capitals", strconv.Quote(s.Capitals), errors.New("expected inverse or same")}
 	}
 	return nil
 }

@@ -59,17 +59,21 @@ func New(config Config) (*Generator, error) {
 			config.Length = 0
 		}
 	}
+	alphabet, err := config.Kind.Alphabet()
+	if err != nil {
+		return nil, err
+	}
 	recipe, err := config.validate()
 	if err != nil {
 		return nil, err
 	}
 	g := &Generator{
 		config:   config,
-		alphabet: alphabets[config.Kind],
+		alphabet: alphabet,
 		build:    recipe.build,
 		source:   rand.NewPCG(config.Seed, 0x9e3779b97f4a7c15),
 	}
-	g.letters = lettersOf(g.alphabet, config.Rank)
+	g.letters = alphabet.Letters(config.Rank)
 	g.tabulateRewrites()
 	if config.Shape == All {
 		g.all = &enumerator{letters: g.letters, minLength: config.Length, maxLength: config.MaxLength}
@@ -144,24 +148,6 @@ func (g *Generator) random(length int) Sample {
 		}
 	}
 	return g.unknown(w)
-}
-
-func lettersOf(alphabet word.Alphabet, rank int) []word.Letter {
-	first := 0
-	if alphabet == word.Psi || alphabet == word.Hydra {
-		first = 1
-	}
-	var letters []word.Letter
-	for i := first; i <= rank; i++ {
-		letters = append(letters, word.Gen(i))
-		if alphabet != word.Hydra {
-			letters = append(letters, word.Gen(i).Inverse())
-		}
-	}
-	if alphabet == word.Gamma {
-		letters = append(letters, word.P, word.P.Inverse())
-	}
-	return letters
 }
 
 // times appends letters to w, cancelling freely. It reuses w's memory.

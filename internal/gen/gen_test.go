@@ -45,13 +45,18 @@ func take(t testing.TB, config Config, count int) []Sample {
 	return samples
 }
 
+func alphabetOf(kind core.Kind) word.Alphabet {
+	alphabet, _ := kind.Alphabet() // New has accepted the kind
+	return alphabet
+}
+
 func TestWordsAreReducedAndOfTheLengthAndRankAskedFor(t *testing.T) {
 	for least := range drawnShapes() {
 		for _, rank := range []int{least.Rank, 5, word.MaxIndex} {
 			for _, length := range []int{least.Length, least.Length + 1, 31, 200, 5000} {
 				config := least
 				config.Rank, config.Length = rank, length
-				letters := lettersOf(alphabets[config.Kind], rank)
+				letters := alphabetOf(config.Kind).Letters(rank)
 				for _, sample := range take(t, config, 2+2000/(length+10)) {
 					w := sample.Word
 					if len(w) > length || length >= 200 && len(w) < length-length/100-24 {
@@ -126,7 +131,7 @@ func TestHydraWordsAreThePapers(t *testing.T) {
 		core.KindWord:   "p^-1 a3^2 a2 a1^-1 t^-1 a2^-1 a3^-2 p a3^2 a2 t a1 a2^-1 a3^-2",
 	} {
 		w := take(t, Config{Kind: kind, Shape: Hydra, Rank: 3, Length: 18}, 1)[0].Word
-		if got := alphabets[kind].Format(w); got != want {
+		if got := alphabetOf(kind).Format(w); got != want {
 			t.Errorf("%s: got %s, want %s", kind, got, want)
 		}
 	}
@@ -139,7 +144,7 @@ func TestSeedsGiveTheSameWordsForEver(t *testing.T) {
 		for config := range drawnShapes() {
 			config.Rank, config.Length, config.MaxLength, config.Seed = 5, 20, 300, seed
 			for _, sample := range take(t, config, 20) {
-				text = append(alphabets[config.Kind].Append(text, sample.Word), sample.Expect+"\n"...)
+				text = append(alphabetOf(config.Kind).Append(text, sample.Word), sample.Expect+"\n"...)
 			}
 		}
 		return fmt.Sprintf("%.8x", sha256.Sum256(text))

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"hydraq/core"
-	"hydraq/core/word"
 )
 
 // A Shape is a way to build words.
@@ -42,14 +41,6 @@ type recipe struct {
 // minDisguised is a length that leaves room to apply a relation.
 const minDisguised = 8
 
-var alphabets = map[core.Kind]word.Alphabet{
-	core.KindWord:      word.Gamma,
-	core.KindMember:    word.G,
-	core.KindAckermann: word.Ackermann,
-	core.KindPsi:       word.Psi,
-	core.KindBattle:    word.Hydra,
-}
-
 func recipesOf(kind core.Kind) map[Shape]recipe {
 	recipes := map[Shape]recipe{Random: {build: (*Generator).random}, All: {}}
 	addDisguised := func(shape Shape, hit, miss builder, hitRank, missRank int) {
@@ -78,9 +69,6 @@ func recipesOf(kind core.Kind) map[Shape]recipe {
 }
 
 func findRecipe(kind core.Kind, shape Shape) (recipe, error) {
-	if _, err := core.ParseKind(string(kind)); err != nil {
-		return recipe{}, err
-	}
 	recipes := recipesOf(kind)
 	if r, ok := recipes[shape]; ok {
 		return r, nil
