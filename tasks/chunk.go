@@ -6,9 +6,10 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/chunkbuf"
+	"hydraq/internal/codec"
 )
 
-// A Chunk is a run of consecutive entries of a corpus: the unit of work.
+// A Chunk is a run of consecutive entries of a corpus.
 // The zero value is empty. A chunk may be filled again and again, and then
 // reuses its memory; it is not safe for concurrent use.
 type Chunk struct {
@@ -16,9 +17,12 @@ type Chunk struct {
 	Entries []Entry
 	// Results is empty until the chunk is decided, and then has one result for each entry.
 	Results []core.Result
+	// Numbers is empty unless the chunk holds only some records of its run, as
+	// when a job keeps only some verdicts. It then has the N of each entry.
+	Numbers []int64
 
-	words   []byte // the words of Entries, end to end
-	scratch []byte // a section that is being encoded or decoded
+	words []byte      // holds the words that were added
+	coder codec.Coder // for the deprecated methods
 }
 
 // Reset empties c for the entries from number first on.
@@ -30,8 +34,10 @@ func (c *Chunk) Reset(first int64) {
 		Entries: c.Entries[:0],
 		Results: c.Results[:0],
 		words:   chunkbuf.Reuse(c.words),
-		scratch: chunkbuf.Reuse(c.scratch),
+		Numbers: c.Numbers[:0],
+		coder:   c.coder,
 	}
+	c.coder.Trim()
 }
 
 // Add appends a copy of e, which does not share e.Word.
@@ -46,7 +52,13 @@ func (c *Chunk) Add(e *Entry) {
 }
 
 // Size returns the number of bytes in the words of c.
-func (c *Chunk) Size() int { return len(c.words) }
+func (c *Chunk) Size() int {
+	size := 0
+	for i := range c.Entries {
+		size += len(c.Entries[i].Word)
+	}
+	return size
+}
 
 // Records joins the entries of a decided chunk with their results.
 // Each record is valid until the next is yielded.
@@ -55,6 +67,9 @@ func (c *Chunk) Records() iter.Seq[*Record] {
 		var record Record
 		for i := range c.Results {
 			record.N, record.Entry, record.Result = c.First+int64(i), c.Entries[i], c.Results[i]
+			if len(c.Numbers) > 0 {
+				record.N = c.Numbers[i]
+			}
 			if !yield(&record) {
 				return
 			}

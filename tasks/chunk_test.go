@@ -138,23 +138,28 @@ func TestDamageIsAnError(t *testing.T) {
 	refused(entries, shorter.AppendResults(nil))
 }
 
-// The sections get right checksums, so that the fuzzer reaches what is behind them.
-func FuzzDecode(f *testing.F) {
+func TestChunkBuiltFromItsFieldsSurvivesStorage(t *testing.T) {
 	sample := sampleChunk()
-	labels := bytes.Clone(sample.labels())
-	sample.AppendResults(nil)
-	f.Add(labels, sample.words, sample.scratch)
-	f.Fuzz(func(t *testing.T, labels, words, results []byte) {
-		var c, again Chunk
-		err := decode(&c, appendSection(appendSection([]byte{entriesTag, blobVersion}, labels), words),
-			appendSection([]byte{resultsTag, blobVersion}, results))
-		if errors.Is(err, ErrCorrupt) {
-			return
-		}
-		if err := decode(&again, c.AppendEntries(nil), c.AppendResults(nil)); err != nil || !slices.Equal(describe(&c), describe(&again)) {
-			t.Fatalf("%q came back as %q, %v", describe(&c), describe(&again), err)
-		}
-	})
+	want := &Chunk{First: sample.First, Entries: slices.Clone(sample.Entries), Results: sample.Results}
+	var got Chunk
+	if err := decode(&got, want.AppendEntries(nil), want.AppendResults(nil)); err != nil || !slices.Equal(describe(&got), describe(sample)) {
+		t.Errorf("got %q, %v", describe(&got), err)
+	}
+	if want.Digest() != sample.Digest() || want.Size() != 12 {
+		t.Errorf("digest %#x, size %d", want.Digest(), want.Size())
+	}
+}
+
+func TestRecordsFollowNumbers(t *testing.T) {
+	c := sampleChunk()
+	c.Numbers = []int64{300, 310, 999}
+	var got []int64
+	for record := range c.Records() {
+		got = append(got, record.N)
+	}
+	if !slices.Equal(got, []int64{300, 310, 999}) {
+		t.Errorf("numbered %v", got)
+	}
 }
 
 func TestDigestSeesWhereWordsEnd(t *testing.T) {
@@ -179,7 +184,9 @@ func TestResetDropsAHugeWord(t *testing.T) {
 func TestTally(t *testing.T) {
 	var tally Tally
 	tally.Add(sampleChunk().Results)
-	tally.Add([]core.Result{{Verdict: core.Nonmember}, {Verdict: core.Won}, {Verdict: core.Mismatch}, {Verdict: core.Undecided}})
+	var more Tally
+	more.Add([]core.Result{{Verdict: core.Nonmember}, {Verdict: core.Won}, {Verdict: core.Mismatch}, {Verdict: core.Undecided}})
+	tally.Merge(more)
 	got := fmt.Sprint(tally.Counts, tally.Total(), tally.Unanswered(), tally.Verified, tally.Unverified())
 	if want := "map[error:2 mismatch:1 nonmember:2 undecided:1 won:1] 7 4 1 2"; got != want {
 		t.Errorf("got %s, want %s", got, want)

@@ -10,20 +10,43 @@ type Tally struct {
 
 // Add counts results.
 func (t *Tally) Add(results []core.Result) {
-	var counts [len(storedVerdicts)]int64
+	// A run has few verdicts, and a short list finds them faster than a map.
+	type count struct {
+		verdict core.Verdict
+		n       int64
+	}
+	counts := make([]count, 0, 8)
 	for i := range results {
-		counts[verdictCode(results[i].Verdict)]++
+		at := 0
+		for at < len(counts) && counts[at].verdict != results[i].Verdict {
+			at++
+		}
+		if at == len(counts) {
+			counts = append(counts, count{verdict: results[i].Verdict})
+		}
+		counts[at].n++
 		if results[i].Verified {
 			t.Verified++
 		}
 	}
+	t.prepare()
+	for _, c := range counts {
+		t.Counts[c.verdict] += c.n
+	}
+}
+
+// Merge counts what other has counted.
+func (t *Tally) Merge(other Tally) {
+	t.prepare()
+	for verdict, count := range other.Counts {
+		t.Counts[verdict] += count
+	}
+	t.Verified += other.Verified
+}
+
+func (t *Tally) prepare() {
 	if t.Counts == nil {
 		t.Counts = make(map[core.Verdict]int64)
-	}
-	for code, count := range counts {
-		if count > 0 {
-			t.Counts[storedVerdicts[code]] += count
-		}
 	}
 }
 

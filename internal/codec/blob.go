@@ -1,4 +1,4 @@
-package tasks
+package codec
 
 import (
 	"encoding/binary"
@@ -12,6 +12,7 @@ const (
 	blobVersion = 1
 	entriesTag  = 'E'
 	resultsTag  = 'R'
+	sheetTag    = 'S'
 )
 
 // ErrCorrupt is wrapped by the error for a blob that is damaged, is in an

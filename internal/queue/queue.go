@@ -1,0 +1,2 @@
+// Package queue carries tickets from whoever has work to the workers.
+package queue
