@@ -16,6 +16,9 @@ import (
 // MaxLength is the most letters that a word can be asked to have.
 const MaxLength = core.DefaultMaxLetters
 
+// seedLow is the half of the PCG's first state that a seed does not give.
+const seedLow = 0x9e3779b97f4a7c15
+
 // Config says which words to make. Equal configurations give equal words.
 type Config struct {
 	Kind  core.Kind // core.KindWord if empty
@@ -71,12 +74,13 @@ func New(config Config) (*Generator, error) {
 		config:   config,
 		alphabet: alphabet,
 		build:    recipe.build,
-		source:   rand.NewPCG(config.Seed, 0x9e3779b97f4a7c15),
+		source:   rand.NewPCG(config.Seed, seedLow),
 	}
 	g.letters = alphabet.Letters(config.Rank)
 	g.tabulateRewrites()
 	if config.Shape == All {
-		g.all = &enumerator{letters: g.letters, minLength: config.Length, maxLength: config.MaxLength}
+		g.all = &enumerator{ball: newBall(g.alphabet, config.Rank, config.Length, config.MaxLength)}
+		g.all.seek(0)
 	}
 	return g, nil
 }
