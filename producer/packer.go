@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"hydraq/internal/chunkbuf"
+	"hydraq/internal/chunker"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
@@ -19,16 +20,16 @@ func startPacker(ctx context.Context, source Source) *packer {
 	p := &packer{packed: make(chan *store.Chunk)}
 	go func() {
 		defer close(p.packed)
-		p.err = p.run(ctx, NewChunker(source))
+		p.err = p.run(ctx, chunker.New(source))
 	}()
 	return p
 }
 
-func (p *packer) run(ctx context.Context, chunker *Chunker) error {
+func (p *packer) run(ctx context.Context, chunks *chunker.Chunker) error {
 	var chunk tasks.Chunk
 	var input, spare []byte // once one is received, the other is free again
 	for index := int64(0); ; index++ {
-		if err := chunker.Next(&chunk); err != nil {
+		if err := chunks.Next(&chunk); err != nil {
 			return err
 		}
 		input, spare = chunk.AppendEntries(chunkbuf.Reuse(spare)), input

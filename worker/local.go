@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"hydraq/core"
+	"hydraq/internal/guard"
 	"hydraq/tasks"
 )
 
@@ -82,7 +83,7 @@ func (p *pool) run(ctx context.Context, newDecider func() *chunkDecider, next, e
 	defer cancel()
 
 	go p.read(ctx, next)
-	running.Go(func() { trimMemory(ctx) })
+	running.Go(func() { guard.TrimMemory(ctx) })
 	for range p.concurrency {
 		running.Go(func() { p.decide(ctx, newDecider()) })
 	}

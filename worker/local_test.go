@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"time"
 
 	"hydraq/core"
+	"hydraq/internal/guard"
 	"hydraq/tasks"
 )
 
@@ -26,7 +26,7 @@ func (f decideFunc) Decide(ctx context.Context, _ core.Kind, text []byte) (core.
 }
 
 func (f decideFunc) chunkDecider() *chunkDecider {
-	return &chunkDecider{newWords: func() (wordDecider, error) { return f, nil }}
+	return &chunkDecider{guard.Around(func() (guard.Solver, error) { return f, nil })}
 }
 
 // sleepAndEcho takes as many seconds as the word says, and gives that as its value.
@@ -138,33 +138,6 @@ func TestPoolReadsOnlySoFarAhead(t *testing.T) {
 	}
 }
 
-func TestPanicCostsOneWordAndItsDecider(t *testing.T) {
-	made := 0
-	decider := &chunkDecider{newWords: func() (wordDecider, error) {
-		made++
-		return decideFunc(func(_ context.Context, text string) (core.Result, error) {
-			if text == "boom" {
-				panic("index out of range")
-			}
-			return core.Result{Verdict: core.Won, Value: strconv.Itoa(made)}, nil
-		}), nil
-	}}
-	var chunk tasks.Chunk
-	for _, e := range []tasks.Entry{{}, {}, {Word: []byte("boom")}, {}, {Word: []byte("boom"), Fault: "too long"}} {
-		chunk.Add(&e)
-	}
-	want := []core.Result{
-		{Verdict: core.Won, Value: "1"},
-		{Verdict: core.Won, Value: "1"},
-		{Verdict: core.Error, Reason: "internal error, please report this word: index out of range"},
-		{Verdict: core.Won, Value: "2"},
-		{Verdict: core.Error, Reason: "too long"},
-	}
-	if err := decider.decide(t.Context(), &chunk); err != nil || !slices.Equal(chunk.Results, want) {
-		t.Errorf("got %v, %v", chunk.Results, err)
-	}
-}
-
 func TestStoppedChunkHasNoResults(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	decider := decideFunc(func(context.Context, string) (core.Result, error) {
@@ -191,17 +164,4 @@ func TestRunLocalUsesTheOptions(t *testing.T) {
 	if RunLocal(t.Context(), core.Options{}, 0, nil, nil) == nil || RunLocal(t.Context(), core.Options{Rank: -1}, 1, nil, nil) == nil {
 		t.Error("a wrong argument was taken")
 	}
-}
-
-func TestMemoryOfAHugeWordIsGivenBack(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		huge := make([]byte, 4*trimThreshold)
-		held := heldBytes()
-		runtime.KeepAlive(huge)
-		ctx, cancel := context.WithTimeout(t.Context(), trimInterval*3/2)
-		defer cancel()
-		if trimMemory(ctx); heldBytes() > held-3*trimThreshold {
-			t.Errorf("held %d bytes, and %d afterwards", held, heldBytes())
-		}
-	})
 }

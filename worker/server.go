@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"hydraq/core"
+	"hydraq/internal/guard"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
@@ -115,7 +116,7 @@ func (s *server) run(ctx context.Context) error {
 	roles.Go(func() { everyBeat(alive, s.beat) })
 	roles.Go(func() { everyBeat(ctx, s.sweep) })
 	roles.Go(func() { everyBeat(alive, func(context.Context) { s.pulse.feel() }) })
-	roles.Go(func() { trimMemory(alive) })
+	roles.Go(func() { guard.TrimMemory(alive) })
 	if s.config.Listener != nil {
 		roles.Go(func() { s.serveHTTP(alive) })
 	}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"hydraq/core"
+	"hydraq/internal/guard"
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
 	"hydraq/producer"
@@ -59,7 +60,7 @@ func serve(t *testing.T, words wordList, decider scriptedDecider, prepare func(C
 	s, err := newServer(config)
 	ok(err)
 	s.newDecider = func(core.Options) *chunkDecider {
-		return &chunkDecider{newWords: func() (wordDecider, error) { return decider, nil }}
+		return &chunkDecider{guard.Around(func() (guard.Solver, error) { return decider, nil })}
 	}
 	running.Go(func() {
 		if err := s.run(ctx); err != nil {

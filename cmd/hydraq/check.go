@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydraq/producer"
+	"hydraq/internal/chunker"
 	"hydraq/worker"
 )
 
@@ -63,7 +63,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer out.discard()
-	chunks := producer.NewChunker(words)
+	chunks := chunker.New(words)
 	if err := worker.RunLocal(cmd.Context(), options, c.app.settings.Concurrency, chunks.Next, out.Write); err != nil {
 		return err
 	}

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"hydraq/core"
+	"hydraq/internal/chunker"
 	"hydraq/internal/corpus"
 	"hydraq/internal/report"
 	"hydraq/internal/test/clitest"
-	"hydraq/producer"
 	"hydraq/tasks"
 )
 
@@ -24,7 +24,7 @@ func BenchmarkCheckWithoutDeciding(b *testing.B) {
 	var chunk tasks.Chunk
 	for b.Loop() {
 		words, err := corpus.Open(sources, corpus.Options{})
-		chunks, out := producer.NewChunker(words), report.NewWriter(io.Discard, report.Options{Brief: true})
+		chunks, out := chunker.New(words), report.NewWriter(io.Discard, report.Options{Brief: true})
 		for err == nil {
 			err = chunks.Next(&chunk)
 			for range chunk.Entries {

@@ -1,4 +1,5 @@
-package producer
+// Package chunker cuts a corpus into the chunks in which it is stored.
+package chunker
 
 import (
 	"errors"
@@ -32,8 +33,8 @@ type Chunker struct {
 	err    error // what ended the source
 }
 
-// NewChunker returns a chunker at the start of source.
-func NewChunker(source Source) *Chunker { return &Chunker{source: source} }
+// New returns a chunker at the start of source.
+func New(source Source) *Chunker { return &Chunker{source: source} }
 
 // Next replaces chunk with the next one, which is never empty, or returns io.EOF.
 //

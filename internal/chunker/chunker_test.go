@@ -1,4 +1,4 @@
-package producer
+package chunker
 
 import (
 	"errors"
@@ -29,7 +29,7 @@ func (r *repeatedWord) Next(e *tasks.Entry) error {
 // chunkSizes returns the number of words in each chunk of a corpus.
 func chunkSizes(t *testing.T, word string, count int64) (sizes []int) {
 	t.Helper()
-	chunker := NewChunker(&repeatedWord{word: []byte(word), count: count, end: io.EOF})
+	chunker := New(&repeatedWord{word: []byte(word), count: count, end: io.EOF})
 	var chunk tasks.Chunk
 	next := int64(1)
 	for chunker.Next(&chunk) == nil {
@@ -70,7 +70,7 @@ func TestWhereChunksEnd(t *testing.T) {
 
 func TestChunkerKeepsTheWordsBeforeAFault(t *testing.T) {
 	fault := errors.New("cut short")
-	chunker := NewChunker(&repeatedWord{word: []byte("t"), count: 1000, end: fault})
+	chunker := New(&repeatedWord{word: []byte("t"), count: 1000, end: fault})
 	var chunk tasks.Chunk
 	var err error
 	for err == nil {

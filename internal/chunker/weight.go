@@ -1,4 +1,4 @@
-package producer
+package chunker
 
 import (
 	"strings"

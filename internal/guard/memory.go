@@ -1,4 +1,4 @@
-package worker
+package guard
 
 import (
 	"context"
@@ -12,9 +12,9 @@ const (
 	trimThreshold = 96 << 20 // ordinary words stay well below it
 )
 
-// trimMemory gives the memory of huge words back to the system, until ctx ends.
+// TrimMemory gives the memory of huge words back to the system, until ctx ends.
 // Deciding allocates so little that the collector would take minutes to.
-func trimMemory(ctx context.Context) {
+func TrimMemory(ctx context.Context) {
 	ticker := time.NewTicker(trimInterval)
 	defer ticker.Stop()
 	for {
