@@ -17,7 +17,7 @@ type ball struct {
 }
 
 func newBall(alphabet word.Alphabet, rank, minLength, maxLength int) ball {
-	b := ball{letters: lettersOf(alphabet, rank), minLength: minLength, maxLength: maxLength}
+	b := ball{letters: alphabet.Letters(rank), minLength: minLength, maxLength: maxLength}
 	if b.choices = int64(len(b.letters)); alphabet != word.Hydra {
 		b.choices--
 	}

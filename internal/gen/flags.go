@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"hydraq/core"
+	"hydraq/internal/secret"
 )
 
 // MaxWords is the most words that [ParsePlan] allows. Counts up to it are exact
@@ -53,7 +54,7 @@ func ParsePlan(flags string) (Plan, error) {
 	case err != nil:
 		return Plan{}, err
 	case set.NArg() > 0:
-		return Plan{}, fmt.Errorf("found %.40q, expected only flags of hydraq gen, such as --count 1000", set.Arg(0))
+		return Plan{}, fmt.Errorf("found %s, expected only flags of hydraq gen, such as --count 1000", secret.Quote(set.Arg(0), 40))
 	}
 	plan, err := f.Plan()
 	if err == nil && plan.Words() > MaxWords {
@@ -68,7 +69,7 @@ func (f *Flags) Plan() (Plan, error) {
 	case f.config.Shape == All && !f.set.Changed("length"):
 		return Plan{}, errors.New("--shape all needs --length: the number of words is exponential in it")
 	case f.format != "text" && !f.JSON():
-		return Plan{}, fmt.Errorf("--format: found %.40q, expected text or jsonl", f.format)
+		return Plan{}, fmt.Errorf("--format: found %s, expected text or jsonl", secret.Quote(f.format, 40))
 	case f.count < 0:
 		return Plan{}, errors.New("--count: expected a number that is not negative")
 	}
@@ -117,7 +118,7 @@ func parseLengths(text string) (length, maxLength int, err error) {
 		maxLength, err = strconv.Atoi(second)
 	}
 	if err != nil || isRange && maxLength < length {
-		return 0, 0, fmt.Errorf("--length: found %.40q, expected a number such as 200 or a rising range such as 100-300", text)
+		return 0, 0, fmt.Errorf("--length: found %s, expected a number such as 200 or a rising range such as 100-300", secret.Quote(text, 40))
 	}
 	return length, maxLength, nil
 }
@@ -130,7 +131,7 @@ func parseSeeds(text string) (first, last uint64, err error) {
 		last, err = strconv.ParseUint(to, 0, 64)
 	}
 	if err != nil || last < first {
-		return 0, 0, fmt.Errorf("--seed: found %.50q, expected a number such as 7 or a rising range such as 1-100", text)
+		return 0, 0, fmt.Errorf("--seed: found %s, expected a number such as 7 or a rising range such as 1-100", secret.Quote(text, 50))
 	}
 	return first, last, nil
 }

@@ -4,12 +4,12 @@
 package guard
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
 	"hydraq/core"
 	"hydraq/core/word"
+	"hydraq/internal/chunkbuf"
 	"hydraq/internal/entry"
 )
 
@@ -25,12 +25,15 @@ type Solver interface {
 type Decider struct {
 	newSolver func() (Solver, error)
 	solver    Solver // nil at first and after a panic, which may leave it in any state
+	renames   bool   // the options may give a letter's usual name to another
 	text      []byte
 }
 
 // New returns a Decider with the given options.
 func New(options core.Options) *Decider {
-	return Around(func() (Solver, error) { return core.NewDecider(options) })
+	d := Around(func() (Solver, error) { return core.NewDecider(options) })
+	d.renames = options.Generators != ""
+	return d
 }
 
 // Around returns a Decider that asks the solvers that newSolver makes: one at
@@ -46,20 +49,27 @@ func (d *Decider) Entry(ctx context.Context, e *entry.Entry) (result core.Result
 		return core.Result{Verdict: core.Error, Reason: e.Fault}, nil
 	}
 	defer d.rescue(&result)
-	return d.solver.Decide(ctx, cmp.Or(e.Kind, core.KindWord), e.Word)
+	return d.solver.Decide(ctx, e.Kind, e.Word)
 }
 
 // Letters returns what Entry would for the plain text of w. It does not change or keep w.
-func (d *Decider) Letters(ctx context.Context, kind core.Kind, w word.Word) (core.Result, error) {
-	alphabet := word.Gamma // the group alphabets are written alike
-	switch kind {
-	case core.KindAckermann:
-		alphabet = word.Ackermann
-	case core.KindPsi:
-		alphabet = word.Psi
+func (d *Decider) Letters(ctx context.Context, kind core.Kind, w word.Word) (result core.Result, err error) {
+	if err := d.prepare(ctx); err != nil {
+		return core.Result{}, err
 	}
-	d.text = alphabet.Append(d.text[:0], w)
-	return d.Entry(ctx, &entry.Entry{Kind: kind, Word: d.text})
+	defer d.rescue(&result)
+	if solver, ok := d.solver.(*core.Decider); ok && !d.renames {
+		// An error names a place in the text, so only the text can give it.
+		if result, err = solver.DecideLetters(ctx, kind, w); result.Verdict != core.Error {
+			return result, err
+		}
+	}
+	alphabet, err := kind.Alphabet()
+	if err != nil {
+		return core.Result{}, err
+	}
+	d.text = alphabet.Append(chunkbuf.Reuse(d.text), w)
+	return d.solver.Decide(ctx, kind, d.text)
 }
 
 func (d *Decider) prepare(ctx context.Context) error {

@@ -10,6 +10,7 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/entry"
+	"hydraq/internal/gen"
 )
 
 // A numberedSolver gives its number as every word's value, and panics at "boom".
@@ -47,6 +48,33 @@ func TestPanicCostsOneWordAndItsSolver(t *testing.T) {
 func TestEntryWithNoKindIsAWord(t *testing.T) {
 	if got, err := New(core.Options{}).Entry(t.Context(), &entry.Entry{Word: []byte("[p, a2 t]")}); err != nil || got.Verdict != core.Trivial {
 		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestLettersGiveTheResultOfTheirText(t *testing.T) {
+	for _, options := range []core.Options{
+		{}, {Rank: 1}, {MaxLetters: 2}, {Verify: true}, {Capitals: "inverse"}, {Generators: "a1=a2,a2=t"}, {Generators: "t,a2,a1"},
+	} {
+		d := New(options)
+		for _, kind := range []core.Kind{core.KindWord, core.KindMember, core.KindAckermann, core.KindPsi, core.KindBattle} {
+			plan, err := gen.ParsePlan("--shape all -k 2 --length 4 --kind " + string(kind))
+			if err != nil {
+				t.Fatal(err)
+			}
+			words, err := plan.Open(gen.Mark{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for range plan.Words() {
+				w, _ := words.Next()
+				text := words.AppendText(nil, w)
+				got, err := d.Letters(t.Context(), kind, w)
+				want, wantErr := d.Entry(t.Context(), &entry.Entry{Kind: kind, Word: text})
+				if err != nil || wantErr != nil || got != want {
+					t.Fatalf("%+v, %s %s: got %+v, %v; want %+v, %v", options, kind, text, got, err, want, wantErr)
+				}
+			}
+		}
 	}
 }
 
