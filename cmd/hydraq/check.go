@@ -53,7 +53,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := refuseOverwrite(c.output.path, paths, cmd.InOrStdin()); err != nil {
 		return err
 	}
-	words, err := c.input.open(cmd, paths, kind)
+	words, err := c.input.open(cmd, paths, kind, options)
 	if err != nil {
 		return err
 	}
@@ -67,6 +67,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := worker.RunLocal(cmd.Context(), options, c.app.settings.Concurrency, chunks.Next, out.Write); err != nil {
 		return err
 	}
+	printNotes(cmd, words.Notes())
 	return out.finish()
 }
 

@@ -29,12 +29,22 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	completeWith(cmd, "input", corpus.Formats()...)
 }
 
+// resolve returns how to read words that will be decided with kind and options, or a usage error.
+func (f *inputFlags) resolve(kind core.Kind, options core.Options) (corpus.Options, error) {
+	reading := f.options
+	reading.Kind, reading.Generators, reading.Rank = kind, options.Generators, options.Rank
+	if err := reading.Validate(); err != nil {
+		return reading, usageError(err)
+	}
+	return reading, nil
+}
+
 // open returns a reader of the files that paths names and of the words of -e,
 // or of standard input if there are neither. The caller closes it.
-func (f *inputFlags) open(cmd *cobra.Command, paths []string, kind core.Kind) (*corpus.Reader, error) {
-	f.options.Kind = kind
-	if err := f.options.Validate(); err != nil {
-		return nil, usageError(err)
+func (f *inputFlags) open(cmd *cobra.Command, paths []string, kind core.Kind, options core.Options) (*corpus.Reader, error) {
+	reading, err := f.resolve(kind, options)
+	if err != nil {
+		return nil, err
 	}
 	if len(paths) == 0 && len(f.words) == 0 {
 		if file, ok := cmd.InOrStdin().(*os.File); ok && isTerminalFile(file) {
@@ -45,11 +55,18 @@ func (f *inputFlags) open(cmd *cobra.Command, paths []string, kind core.Kind) (*
 	if first := slices.Index(paths, corpus.Stdin); first >= 0 && slices.Contains(paths[first+1:], corpus.Stdin) {
 		return nil, usageError(errors.New("- is given twice, but standard input can be read only once"))
 	}
-	reader, err := corpus.Open(corpus.Sources{Paths: paths, Words: f.words, Stdin: cmd.InOrStdin()}, f.options)
+	reader, err := corpus.Open(corpus.Sources{Paths: paths, Words: f.words, Stdin: cmd.InOrStdin()}, reading)
 	if errors.Is(err, os.ErrNotExist) && slices.ContainsFunc(paths, looksLikeWord) {
 		err = fmt.Errorf("%w; to decide a word, put -e before it", err)
 	}
 	return reader, err
+}
+
+// printNotes tells the user how the words were read, once they all are.
+func printNotes(cmd *cobra.Command, notes corpus.Notes) {
+	for _, line := range notes.Lines() {
+		fmt.Fprintln(cmd.ErrOrStderr(), line)
+	}
 }
 
 func looksLikeWord(path string) bool {

@@ -54,7 +54,7 @@ func (c *submitCommand) run(cmd *cobra.Command, paths []string) error {
 	if cmd.Flags().Changed("id") && c.request.ID == "" {
 		return usageError(errors.New("--id: the name is empty"))
 	}
-	words, err := c.input.open(cmd, paths, kind)
+	words, err := c.input.open(cmd, paths, kind, options)
 	if err != nil {
 		return err
 	}

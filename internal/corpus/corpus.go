@@ -1,9 +1,9 @@
 // Package corpus reads files of words as a stream of entries.
 //
-// Every file takes the same path: it is decompressed, decoded to UTF-8 with \n
-// line ends, and handed to the reader of its format. What is wrong with one
-// word becomes the Fault of its entry. What leaves the rest of a file in doubt
-// is an error, and the word at that place is not yielded.
+// Every file takes the same path, through a package for each job: decode makes it
+// UTF-8 text, guess tells its format, and read yields its entries. [Open] reads a
+// corpus in order. [Survey] fixes the layout of a file, by which [OpenWhole] and
+// [OpenRange] then read it, or any part of it, on other cores or machines.
 package corpus
 
 import (
@@ -12,13 +12,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strings"
 	"sync"
 
 	"golang.org/x/term"
 
+	"hydraq/internal/corpus/decode"
+	"hydraq/internal/corpus/read"
+	"hydraq/internal/entry"
 	"hydraq/internal/printable"
-	"hydraq/tasks"
 )
 
 // Stdin is the path that stands for standard input.
@@ -27,11 +28,7 @@ const Stdin = "-"
 // wordsName is the file name of the words that were given one by one.
 const wordsName = "-e"
 
-var (
-	errNoWords   = errors.New("the file holds no words")
-	errEmpty     = errors.New("the file is empty")
-	errDirectory = errors.New("this is a directory: name the files in it")
-)
+var errDirectory = errors.New("this is a directory: name the files in it")
 
 // Sources names the parts of a corpus, which are read in this order.
 type Sources struct {
@@ -40,21 +37,15 @@ type Sources struct {
 	Stdin io.Reader // what the path [Stdin] reads
 }
 
-// A format reads the entries of one file. next sets Line, ID, Word and Fault in
-// an entry that holds the defaults, and Kind if the file gives one.
-type format interface {
-	next(e *tasks.Entry) error
-}
-
 // A Reader yields the entries of a corpus. It holds one word and one open file at a time.
 type Reader struct {
 	sources Sources // those not yet begun
 	options Options
 	several bool
 
-	name    string // of the source in hand
-	format  format // nil between sources
-	entries int64  // read from the source in hand
+	name    string      // of the source in hand
+	current *FileReader // nil between sources
+	notes   Notes       // on the sources that have ended
 
 	mu   sync.Mutex
 	file *os.File
@@ -72,7 +63,7 @@ func Open(sources Sources, options Options) (*Reader, error) {
 		}
 	}
 	several := len(sources.Paths)+min(len(sources.Words), 1) > 1
-	return &Reader{sources: sources, options: options.withDefaults(), several: several}, nil
+	return &Reader{sources: sources, options: options, several: several}, nil
 }
 
 func probe(path string, options Options) error {
@@ -94,69 +85,76 @@ func probe(path string, options Options) error {
 	}
 	defer file.Close()
 	// /dev/stdin may share its offset with the next opening, so leave that be.
-	_, err = openFormat(io.NewSectionReader(file, 0, info.Size()), path, options.withDefaults())
+	_, err = detect(io.NewSectionReader(file, 0, info.Size()), path, options)
 	return err
 }
 
 // Next overwrites e with the next entry, or returns io.EOF after the last.
 // e.Word is valid until the next call.
-func (r *Reader) Next(e *tasks.Entry) error {
+func (r *Reader) Next(e *entry.Entry) error {
 	for {
-		if r.format == nil {
+		if r.current == nil {
 			if err := r.begin(); err != nil {
 				return err
 			}
 		}
-		*e = tasks.Entry{Kind: r.options.Kind}
-		if r.several {
-			e.File = r.name
-		}
-		switch err := r.format.next(e); {
+		switch err := r.current.Next(e); {
 		case err == nil:
-			r.entries++
+			if r.several {
+				e.File = r.name
+			}
 			return nil
 		case !errors.Is(err, io.EOF):
 			return inFile(r.name, err)
-		case r.entries == 0:
-			return inFile(r.name, errNoWords)
 		}
-		r.format = nil
+		r.notes.Merge(r.current.observer.Notes(), r.name, 0)
+		r.current = nil
 		r.Close()
 	}
 }
 
+// Notes returns the notes on the corpus, once [Reader.Next] has returned io.EOF.
+func (r *Reader) Notes() Notes { return r.notes }
+
 // begin moves to the next source, or returns io.EOF.
-func (r *Reader) begin() error {
-	r.entries = 0
+func (r *Reader) begin() (err error) {
 	switch {
 	case len(r.sources.Paths) > 0:
 		r.name, r.sources.Paths = r.sources.Paths[0], r.sources.Paths[1:]
-		return inFile(r.name, r.beginFile())
+		r.current, err = r.beginFile()
 	case len(r.sources.Words) > 0:
-		r.name, r.format, r.sources.Words = wordsName, &givenWords{words: r.sources.Words}, nil
-		return nil
+		layout := r.options.layout()
+		layout.Format = read.Arguments
+		r.current = &FileReader{layout: layout, reader: read.NewArguments(r.sources.Words, layout.reading())}
+		r.name, r.sources.Words = wordsName, nil
+	default:
+		return io.EOF
 	}
-	return io.EOF
+	if err != nil {
+		return inFile(r.name, err)
+	}
+	r.current.observer = r.current.layout.newObserver(r.name)
+	return nil
 }
 
-func (r *Reader) beginFile() (err error) {
+func (r *Reader) beginFile() (*FileReader, error) {
 	in := r.sources.Stdin
 	if r.name != Stdin {
 		file, err := os.Open(r.name)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		r.mu.Lock()
 		in, r.file = file, file
 		r.mu.Unlock()
 	}
-	if file, ok := in.(*os.File); ok && r.name == Stdin && r.options.Format == Auto && term.IsTerminal(int(file.Fd())) {
+	layout := r.options.layout()
+	if file, ok := in.(*os.File); ok && r.name == Stdin && layout.Format == Auto && term.IsTerminal(int(file.Fd())) {
 		// Looking ahead would hold back the answer to a line that was just typed.
-		r.format = &textReader{in: newScanner(&normalizer{in: newScanner(in)})}
-		return nil
+		layout.Format = Text
+		return newFileReader(decode.Text{Scanner: decode.NewStretch(in).Scanner}, layout)
 	}
-	r.format, err = openFormat(in, r.name, r.options)
-	return err
+	return detect(in, r.name, r.options)
 }
 
 // Close closes the file in hand. It may be called while Next is blocked.
@@ -171,9 +169,6 @@ func (r *Reader) Close() {
 
 // inFile puts the name of a source before err.
 func inFile(name string, err error) error {
-	if err == nil {
-		return nil
-	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
@@ -181,20 +176,4 @@ func inFile(name string, err error) error {
 		name = "standard input"
 	}
 	return fmt.Errorf("%s: %w", printable.Line(name), err)
-}
-
-// givenWords yields words that came one by one, as if each were on a line.
-type givenWords struct {
-	words []string
-	done  int
-}
-
-func (g *givenWords) next(e *tasks.Entry) error {
-	if g.done == len(g.words) {
-		return io.EOF
-	}
-	setWord(e, []byte(strings.ReplaceAll(g.words[g.done], "\\\n", "")))
-	g.done++
-	e.Line = int64(g.done)
-	return nil
 }

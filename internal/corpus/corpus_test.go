@@ -15,12 +15,12 @@ import (
 	"testing/iotest"
 
 	"hydraq/core"
-	"hydraq/tasks"
+	"hydraq/internal/entry"
 )
 
 // show writes an entry as "line word", with "file:" before it, and "#id",
 // "?kind" and "!fault" after it, where it has those.
-func show(e *tasks.Entry) string {
+func show(e *entry.Entry) string {
 	text := fmt.Sprintf("%d %s", e.Line, e.Word)
 	if len(e.Word) > 100 {
 		text = fmt.Sprintf("%d %d bytes", e.Line, len(e.Word))
@@ -48,7 +48,7 @@ func readAll(sources Sources, options Options) (shown []string) {
 	}
 	defer reader.Close()
 	for {
-		var e tasks.Entry
+		var e entry.Entry
 		switch err := reader.Next(&e); {
 		case errors.Is(err, io.EOF):
 			return shown
@@ -165,7 +165,7 @@ func TestFirstWordNeedsNoMoreInput(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var e tasks.Entry
+		var e entry.Entry
 		if err := reader.Next(&e); err != nil || !bytes.Equal(e.Word, []byte("a1 t")) {
 			t.Errorf("%q: got %q, %v", content, e.Word, err)
 		}

@@ -70,6 +70,7 @@ func TestEveryFormatInEveryWrapping(t *testing.T) {
 		"Windows-1252":      encodedIn(charmap.Windows1252),
 		"gzip":              gzipped,
 		"gzip in parts":     func(text string) string { return gzipped(text[:9]) + gzipped(text[9:]) },
+		"gzip with padding": func(text string) string { return gzipped(text) + strings.Repeat("\x00", 5000) },
 		"zstd":              zstded,
 		"pzstd":             func(text string) string { return "\x50\x2a\x4d\x18\x01\x00\x00\x00x" + zstded(text) },
 		"all at once":       func(text string) string { return gzipped(zstded(utf16le(lineEnds("\r\n")(text)))) },
@@ -108,6 +109,9 @@ func TestDecoding(t *testing.T) {
 		{name: "xlsx", content: "PK\x03\x04\x14\x00", want: "error: ….xlsx…save the sheet as CSV…"},
 		{name: "xz", content: "\xfd7zXZ\x00", want: "error: …xz -dc"},
 		{name: "a wrong checksum", content: string(flipped), want: "1 a1|error: …gzip data is damaged…"},
+		{name: "data after padding", content: gzipped("t\n") + "\x00" + gzipped("p\n"), want: "1 t|error: …damaged…follows its padding"},
+		// A frame that asks for a window of 2^30 bytes, and holds one raw block.
+		{name: "zstd --long=30", content: "\x28\xb5\x2f\xfd\x00\xa0\x11\x00\x00t\n", want: "error: …window past the limit of 128 MiB…zstd -dc --long=31"},
 		{name: "endless layers", content: gzipped(gzipped(gzipped(gzipped("t")))), want: "error: …more than 3 times…"},
 	})
 }
@@ -131,26 +135,10 @@ func TestTruncatedFileNeverPassesAsComplete(t *testing.T) {
 		if len(all) != len(words) {
 			t.Fatalf("%s: got %q", name, all)
 		}
-		for cut := magicBytes; cut < len(whole); cut++ {
+		for cut := len("BZh9"); cut < len(whole); cut++ {
 			got := readAll(piped(strings.NewReader(whole[:cut])), Options{})
 			if last := len(got) - 1; !strings.Contains(got[last], "cut short") || !slices.Equal(got[:last], all[:last]) {
 				t.Fatalf("%s cut to %d of %d bytes: got %q", name, cut, len(whole), got)
-			}
-		}
-	}
-}
-
-func TestPlainPrefixStopsAtEverySpecialByte(t *testing.T) {
-	for b := range 256 {
-		for place := range 70 {
-			text := []byte(strings.Repeat("~ ", 35))
-			text[place] = byte(b)
-			want := len(text)
-			if b >= 0x80 || b < ' ' && b != '\n' && b != '\t' {
-				want = place
-			}
-			if got := plainPrefix(text); got != want {
-				t.Fatalf("plainPrefix(%q) = %d, want %d", text, got, want)
 			}
 		}
 	}

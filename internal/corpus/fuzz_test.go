@@ -13,7 +13,9 @@ import (
 	"unicode/utf8"
 
 	"hydraq/core"
-	"hydraq/tasks"
+	"hydraq/internal/corpus/decode"
+	"hydraq/internal/corpus/read"
+	"hydraq/internal/entry"
 )
 
 // Whatever the bytes, reading ends, yields UTF-8, and does not depend on how they arrive.
@@ -40,7 +42,7 @@ func FuzzRead(f *testing.F) {
 		}
 		slow := readAll(piped(iotest.OneByteReader(bytes.NewReader(content))), options)
 		// Only what has arrived is searched for signs of a binary file.
-		if !slices.Equal(slow, whole) && !strings.Contains(whole[0]+slow[0], errBinary.Error()) {
+		if !slices.Equal(slow, whole) && !strings.Contains(whole[0]+slow[0], decode.ErrBinary.Error()) {
 			t.Fatalf("at once %q, byte by byte %q", whole, slow)
 		}
 	})
@@ -52,20 +54,20 @@ func FuzzReadWhatOthersWrite(f *testing.F) {
 	wrapped := regexp.MustCompile(`\\[\t\pZ]*\n`)
 	f.Fuzz(func(t *testing.T, id, word, note string) {
 		isOdd := func(r rune) bool { return r != '\n' && r != '\t' && !unicode.IsGraphic(r) || r == utf8.RuneError }
-		if strings.ContainsFunc(id+" "+word+" "+note, isOdd) || len(trimWord([]byte(word))) == 0 {
+		if strings.ContainsFunc(id+" "+word+" "+note, isOdd) || word == "" || strings.TrimRight(strings.TrimSpace(word), ",;") != word {
 			t.Skip()
 		}
 		id = "x" + id + "x"
-		want := []string{show(&tasks.Entry{Line: 2, Kind: core.KindWord, ID: id, Word: trimWord([]byte(word))})}
+		want := []string{show(&entry.Entry{Line: 2, Kind: core.KindWord, ID: id, Word: []byte(word)})}
 
 		object, _ := json.Marshal(map[string]string{"id": id, "word": word, "note": note})
 		files := []string{"\n" + string(object), "[\n" + string(object) + "]"}
-		for _, separator := range separators {
+		for _, separator := range read.Separators {
 			var table strings.Builder
 			w := csv.NewWriter(&table)
 			w.Comma = separator
 			_ = w.WriteAll([][]string{{"id", "word", "note"}, {id, word, note}})
-			if !strings.HasPrefix(word, "'") && !wrapped.MatchString(word) && !strings.EqualFold(strings.TrimSpace(word), wordColumn) {
+			if !strings.HasPrefix(word, "'") && !wrapped.MatchString(word) && !strings.EqualFold(strings.TrimSpace(word), read.WordColumn) {
 				files = append(files, table.String())
 			}
 		}

@@ -7,7 +7,15 @@ import (
 	"strings"
 	"testing"
 
-	"hydraq/tasks"
+	"hydraq/core/word"
+	"hydraq/internal/entry"
+)
+
+const (
+	maxWordBytes  = word.MaxBytes
+	maxLabelBytes = 64 << 10
+	blockBytes    = 1 << 20
+	faultTooLong  = "the word is longer than the limit of 128 MiB"
 )
 
 // endless repeats a text for ever.
@@ -41,7 +49,7 @@ func TestEndlessLineIsRefusedAtTheLimit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var e tasks.Entry
+	var e entry.Entry
 	allocated := allocatedBy(func() { err = reader.Next(&e) })
 	if err != nil || e.Fault != faultTooLong || e.Word != nil || allocated > maxWordBytes*9/8 {
 		t.Errorf("got %q, %v, with %d bytes allocated", show(&e), err, allocated)
@@ -72,7 +80,7 @@ func TestWordOfSeveralBlocksIsReadWhole(t *testing.T) {
 		"gap":      "[ " + want + ",\n p ]",
 	} {
 		reader, err := Open(piped(strings.NewReader(content)), Options{})
-		var e tasks.Entry
+		var e entry.Entry
 		if err != nil || reader.Next(&e) != nil || string(e.Word) != want {
 			t.Errorf("%s: got %q, %v", name, show(&e), err)
 		}
@@ -94,14 +102,14 @@ func TestMemoryDoesNotGrowWithTheFile(t *testing.T) {
 		allocated := allocatedBy(func() {
 			in := between(test.before, io.LimitReader(repeat(test.each), int64(words*len(test.each))), test.after)
 			reader, err := Open(piped(in), Options{})
-			for e := new(tasks.Entry); err == nil; count++ {
+			for e := new(entry.Entry); err == nil; count++ {
 				err = reader.Next(e)
 			}
 			if !errors.Is(err, io.EOF) {
 				t.Errorf("%s: %v", name, err)
 			}
 		})
-		if count-1 != words || allocated > 6*sampleBytes {
+		if count-1 != words || allocated > 6<<20 {
 			t.Errorf("%s: read %d words with %d bytes allocated", name, count-1, allocated)
 		}
 	}
@@ -120,7 +128,7 @@ func BenchmarkRead(b *testing.B) {
 			reader, err := Open(piped(between(test.before, repeat(test.each), "")), Options{})
 			b.SetBytes(int64(len(test.each)))
 			b.ReportAllocs()
-			var e tasks.Entry
+			var e entry.Entry
 			for b.Loop() {
 				if err != nil {
 					b.Fatal(err)

@@ -1,4 +1,4 @@
-package corpus
+package read
 
 import (
 	"bytes"
@@ -8,34 +8,36 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"hydraq/internal/corpus/scan"
 )
 
 var (
-	stringStops   = newByteSet("\n\"\\")
-	compoundStops = newByteSet("\n\"[]{}")
-	literalStops  = newByteSet("\n\t ,]}")
+	stringStops   = scan.NewByteSet("\n\"\\")
+	compoundStops = scan.NewByteSet("\n\"[]{}")
+	literalStops  = scan.NewByteSet("\n\t ,]}")
 )
 
 // A jsonScanner reads single JSON values.
 type jsonScanner struct {
-	in      *scanner
-	literal textBuffer
+	in      *scan.Scanner
+	literal scan.Buffer
 	// atMargin reports that skipSpace last stopped at the very start of a line,
 	// where a new record starts and the inner lines of an indented one do not.
 	atMargin bool
 }
 
 func (j *jsonScanner) skipSpace() int {
-	j.in.skipBlanks('\n')
-	for j.atMargin = false; j.in.accept('\n'); j.in.skipBlanks('\n') {
-		j.atMargin = j.in.peek() == '{' || j.in.peek() == '"'
+	j.in.SkipBlanks('\n')
+	for j.atMargin = false; j.in.Accept('\n'); j.in.SkipBlanks('\n') {
+		j.atMargin = j.in.Peek() == '{' || j.in.Peek() == '"'
 	}
-	return j.in.peek()
+	return j.in.Peek()
 }
 
 func (j *jsonScanner) expected(what string) error {
-	switch found, _ := j.in.runeAt(0); found {
-	case '\n', endOfInput:
+	switch found, _ := j.in.RuneAt(0); found {
+	case '\n', scan.End:
 		return fmt.Errorf("bad JSON: found the end of the line, expected %s", what)
 	default:
 		return fmt.Errorf("bad JSON: found %q, expected %s", found, what)
@@ -44,21 +46,21 @@ func (j *jsonScanner) expected(what string) error {
 
 // readValue writes to dst the content of a string, nothing for null, and any
 // other value as it stands.
-func (j *jsonScanner) readValue(dst *textBuffer) error {
-	switch j.in.peek() {
+func (j *jsonScanner) readValue(dst *scan.Buffer) error {
+	switch j.in.Peek() {
 	case '"':
 		return j.readString(dst)
 	case '[', '{':
 		return j.readCompound(dst)
 	}
-	j.literal.reset(maxLabelBytes)
-	j.in.copyUntil(literalStops, &j.literal)
-	switch text := j.literal.text(); {
+	j.literal.Reset(maxLabelBytes)
+	j.in.CopyUntil(literalStops, &j.literal)
+	switch text := j.literal.Text(); {
 	case len(text) == 0:
 		return j.expected("a value")
 	case string(text) == "null" || string(text) == "NaN": // pandas' missing value
 	case isDigits(text) || json.Valid(text):
-		dst.write(text)
+		dst.Add(text)
 	default:
 		return fmt.Errorf("bad JSON: found %.20q, expected a value; text needs double quotes", text)
 	}
@@ -71,7 +73,7 @@ func isDigits(text []byte) bool {
 
 func isIntegerList(text []byte) bool {
 	return string(bytes.Map(func(r rune) rune {
-		if inIntegerList(r) {
+		if InIntegerList(r) {
 			return -1
 		}
 		return r
@@ -79,45 +81,45 @@ func isIntegerList(text []byte) bool {
 }
 
 // readCompound copies an array or an object, of which it checks only the nesting.
-func (j *jsonScanner) readCompound(dst *textBuffer) error {
+func (j *jsonScanner) readCompound(dst *scan.Buffer) error {
 	for depth := 0; ; {
-		stop := j.in.copyUntil(compoundStops, dst)
+		stop := j.in.CopyUntil(compoundStops, dst)
 		switch stop {
-		case endOfInput:
+		case scan.End:
 			return j.expected("a closing bracket")
 		case '\n':
 			// Inner lines are indented, so this is the next record.
-			if j.in.accept('\n'); j.in.peek() == '{' {
+			if j.in.Accept('\n'); j.in.Peek() == '{' {
 				return j.expected("a closing bracket")
 			}
-			j.in.skipBlanks('\n')
-			dst.writeByte(' ')
+			j.in.SkipBlanks('\n')
+			dst.AddByte(' ')
 		case '"':
-			dst.writeByte('"')
+			dst.AddByte('"')
 			if err := j.readString(dst); err != nil {
 				return err
 			}
-			dst.writeByte('"')
+			dst.AddByte('"')
 		default:
-			j.in.skip(1)
-			dst.writeByte(byte(stop))
-			if depth += bracketStep(rune(stop)); depth == 0 {
+			j.in.Skip(1)
+			dst.AddByte(byte(stop))
+			if depth += BracketStep(rune(stop)); depth == 0 {
 				return nil
 			}
 		}
 	}
 }
 
-func (j *jsonScanner) readString(dst *textBuffer) error {
-	j.in.skip(1)
+func (j *jsonScanner) readString(dst *scan.Buffer) error {
+	j.in.Skip(1)
 	for {
-		if j.in.copyUntil(stringStops, dst) != '\\' {
-			if !j.in.accept('"') {
+		if j.in.CopyUntil(stringStops, dst) != '\\' {
+			if !j.in.Accept('"') {
 				return j.expected("a closing quote")
 			}
 			return nil
 		}
-		if j.in.acceptJoin() {
+		if j.in.AcceptJoin() {
 			continue // GAP wraps long strings too
 		}
 		r, ok := j.readEscape()
@@ -125,26 +127,26 @@ func (j *jsonScanner) readString(dst *textBuffer) error {
 			return j.expected(`an escape after \; write \\ for a backslash`)
 		}
 		var encoded [utf8.UTFMax]byte
-		dst.write(utf8.AppendRune(encoded[:0], r))
+		dst.Add(utf8.AppendRune(encoded[:0], r))
 	}
 }
 
 func (j *jsonScanner) readEscape() (r rune, ok bool) {
 	const written, meant = `"\/bfnrt`, "\"\\/\b\f\n\r\t"
 	if r, ok = j.unicodeEscape(); ok {
-		j.in.skip(unicodeEscapeBytes)
+		j.in.Skip(unicodeEscapeBytes)
 		if low, ok := j.unicodeEscape(); ok && utf16.DecodeRune(r, low) != utf8.RuneError {
-			j.in.skip(unicodeEscapeBytes)
+			j.in.Skip(unicodeEscapeBytes)
 			r = utf16.DecodeRune(r, low)
 		}
 		return r, true
 	}
-	j.in.skip(1)
-	i := strings.IndexByte(written, byte(j.in.peek()))
+	j.in.Skip(1)
+	i := strings.IndexByte(written, byte(j.in.Peek()))
 	if i < 0 {
 		return 0, false
 	}
-	j.in.skip(1)
+	j.in.Skip(1)
 	return rune(meant[i]), true
 }
 
@@ -152,9 +154,9 @@ const unicodeEscapeBytes = len(`\u0000`)
 
 // unicodeEscape returns the value of the \uXXXX that comes next, without consuming it.
 func (j *jsonScanner) unicodeEscape() (r rune, ok bool) {
-	if j.in.peek() != '\\' || j.in.peekAt(1) != 'u' || j.in.peekAt(unicodeEscapeBytes-1) == endOfInput {
+	if j.in.Peek() != '\\' || j.in.PeekAt(1) != 'u' || j.in.PeekAt(unicodeEscapeBytes-1) == scan.End {
 		return 0, false
 	}
-	value, err := strconv.ParseUint(string(j.in.rest[2:unicodeEscapeBytes]), 16, 16)
+	value, err := strconv.ParseUint(string(j.in.Rest[2:unicodeEscapeBytes]), 16, 16)
 	return rune(value), err == nil
 }

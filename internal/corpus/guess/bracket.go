@@ -1,6 +1,11 @@
-package corpus
+package guess
 
-import "errors"
+import (
+	"errors"
+
+	"hydraq/internal/corpus/read"
+	"hydraq/internal/corpus/scan"
+)
 
 const (
 	maxLookahead = 64 << 20 // room for a commutator at the default limit on letters
@@ -15,32 +20,32 @@ var errAmbiguous = errors.New("[ u, v ] could be a list of words or their commut
 
 // A lookahead walks over input without consuming it.
 type lookahead struct {
-	in     *scanner
+	in     *scan.Scanner
 	offset int
 }
 
-// next returns the next character outside comments and joins, or endOfInput,
+// next returns the next character outside comments and joins, or scan.End,
 // which it also returns at maxLookahead.
 func (l *lookahead) next() rune {
 	for inComment := false; l.offset < maxLookahead; {
-		r, size := l.in.runeAt(l.offset)
+		r, size := l.in.RuneAt(l.offset)
 		if r == '\\' && !inComment {
-			if length := l.in.joinAt(l.offset); length > 0 {
+			if length := l.in.JoinAt(l.offset); length > 0 {
 				l.offset += length
 				continue
 			}
 		}
 		l.offset += size
-		if inComment = inComment || r == '#'; !inComment || r == '\n' || r == endOfInput {
+		if inComment = inComment || r == '#'; !inComment || r == '\n' || r == scan.End {
 			return r
 		}
 	}
-	return endOfInput
+	return scan.End
 }
 
 func (l *lookahead) nextGraphic() rune {
 	for {
-		if r := l.next(); !isSpace(r) {
+		if r := l.next(); !scan.IsSpace(r) {
 			return r
 		}
 	}
@@ -48,7 +53,7 @@ func (l *lookahead) nextGraphic() rune {
 
 // A bracket describes the square bracket that starts a file, as far as it was read.
 type bracket struct {
-	inner    nesting
+	inner    read.Nesting
 	spaced   bool // as GAP and Magma print a list
 	closed   bool
 	commas   int // that are directly inside it
@@ -64,20 +69,20 @@ func (b *bracket) add(r rune) {
 	switch {
 	case r == '\n':
 		b.lines++
-		b.carried = b.carried || b.inner.none() && (b.lastSeen == ',' || b.lastSeen == '[' || b.lastSeen == '*')
-	case b.inner.endsList(r):
+		b.carried = b.carried || b.inner.None() && (b.lastSeen == ',' || b.lastSeen == '[' || b.lastSeen == '*')
+	case b.inner.EndsList(r):
 		b.closed = true
-	case bracketStep(r) != 0:
-		b.inner.add(r)
+	case read.BracketStep(r) != 0:
+		b.inner.Add(r)
 		b.nested = true
-	case r == ',' && b.inner.none():
+	case r == ',' && b.inner.None():
 		b.commas++
 	case '0' <= r && r <= '9':
 		b.digits = true
-	case !inIntegerList(r):
+	case !read.InIntegerList(r):
 		b.letters = true
 	}
-	if !isSpace(r) {
+	if !scan.IsSpace(r) {
 		b.lastSeen = r
 	}
 }
@@ -92,58 +97,58 @@ func (b *bracket) isLongList(bytesRead int) bool {
 
 // listOrWord tells whether the bracket that starts a file is a list of words,
 // or belongs to the first word of a text file.
-func listOrWord(in *scanner, named Format) (Format, error) {
+func listOrWord(in *scan.Scanner, named read.Format) (read.Format, error) {
 	ahead := lookahead{in: in}
 	ahead.nextGraphic()
-	first, _ := in.runeAt(ahead.offset)
-	b := bracket{lastSeen: '[', spaced: isSpace(first)}
+	first, _ := in.RuneAt(ahead.offset)
+	b := bracket{lastSeen: '[', spaced: scan.IsSpace(first)}
 	for !b.closed {
 		r := ahead.next()
-		if r == endOfInput || b.lines > 0 && ahead.offset > sampleBytes {
+		if r == scan.End || b.lines > 0 && ahead.offset > sampleBytes {
 			return b.unclosedFormat(named, ahead.offset)
 		}
 		switch b.add(r); {
-		case b.inner.square+b.inner.round > maxDepth:
-			return Text, nil
+		case b.inner.Square+b.inner.Round > maxDepth:
+			return read.Text, nil
 		case b.isLongList(ahead.offset):
-			return GAP, nil
+			return read.GAP, nil
 		}
 	}
 	return b.closedFormat(named, &ahead)
 }
 
-func (b *bracket) unclosedFormat(named Format, bytesRead int) (Format, error) {
+func (b *bracket) unclosedFormat(named read.Format, bytesRead int) (read.Format, error) {
 	switch {
 	case b.isTietze():
-		return Text, nil
-	case named == GAP || b.carried || b.isTietzeLists():
-		return GAP, nil
+		return read.Text, nil
+	case named == read.GAP || b.carried || b.isTietzeLists():
+		return read.GAP, nil
 	case bytesRead >= maxLookahead && b.commas > 0:
 		return "", errAmbiguous
 	case b.lines == 0 && b.spaced:
-		return GAP, nil // cut short in its first line
+		return read.GAP, nil // cut short in its first line
 	}
-	return Text, nil // the first word lacks a bracket, which costs only that word
+	return read.Text, nil // the first word lacks a bracket, which costs only that word
 }
 
-func (b *bracket) closedFormat(named Format, ahead *lookahead) (Format, error) {
+func (b *bracket) closedFormat(named read.Format, ahead *lookahead) (read.Format, error) {
 	switch {
 	case b.isTietze():
-		return Text, nil
-	case b.lines > 0 && (b.spaced || named == GAP || b.cannotBeCommutator()):
-		return GAP, nil
+		return read.Text, nil
+	case b.lines > 0 && (b.spaced || named == read.GAP || b.cannotBeCommutator()):
+		return read.GAP, nil
 	}
 	after := ahead.nextGraphic()
 	for after == ';' || after == ',' {
 		after = ahead.nextGraphic()
 	}
 	switch {
-	case after != endOfInput:
+	case after != scan.End:
 		return b.followedFormat(named, after, ahead.next())
-	case ahead.in.failure() != nil:
-		return "", ahead.in.err
-	case b.lines > 0 || named == GAP || b.cannotBeCommutator():
-		return GAP, nil
+	case ahead.in.Failure() != nil:
+		return "", ahead.in.Err
+	case b.lines > 0 || named == read.GAP || b.cannotBeCommutator():
+		return read.GAP, nil
 	}
 	return "", errAmbiguous
 }
@@ -154,16 +159,16 @@ func (b *bracket) cannotBeCommutator() bool {
 
 // followedFormat is for a bracket that has more after it, which starts with
 // first and second. Where the signs of a list and of a word conflict, it asks.
-func (b *bracket) followedFormat(named Format, first, second rune) (Format, error) {
+func (b *bracket) followedFormat(named read.Format, first, second rune) (read.Format, error) {
 	switch {
 	case b.lines > 0:
 		return "", errAmbiguous
 	case first != '[':
-		return Text, nil
-	case named == GAP && b.spaced:
-		return GAP, nil
-	case named == GAP || b.spaced && isSpace(second) && (b.letters || b.nested):
+		return read.Text, nil
+	case named == read.GAP && b.spaced:
+		return read.GAP, nil
+	case named == read.GAP || b.spaced && scan.IsSpace(second) && (b.letters || b.nested):
 		return "", errAmbiguous
 	}
-	return Text, nil
+	return read.Text, nil
 }

@@ -1,4 +1,4 @@
-package corpus
+package decode
 
 import (
 	"bytes"
@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"hydraq/internal/corpus/scan"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	maxLayers     = 3         // of compression; a file can be made to unpack to itself
 	maxZstdWindow = 128 << 20 // what zstd itself unpacks unasked
 )
+
+var errEmpty = errors.New("the file is empty")
 
 // foreignFiles are the files that users may mistake for a corpus, by their first bytes.
 var foreignFiles = []struct{ magic, advice string }{
@@ -28,42 +31,42 @@ var foreignFiles = []struct{ magic, advice string }{
 	{"\x89PNG", "a binary file, not text"},
 }
 
-// unpack returns the content of in, with any compression undone.
-func unpack(in io.Reader) (*scanner, error) {
-	s := newScanner(in)
-	for range maxLayers + 1 {
-		head := s.ahead(magicBytes)
-		if len(head) == 0 && s.failure() == nil {
-			return nil, errEmpty
+// unpack returns the content of in with any compression undone, and whether there was any.
+func unpack(in io.Reader) (s *scan.Scanner, packed bool, err error) {
+	s = scan.New(in)
+	for layers := range maxLayers + 1 {
+		head := s.Ahead(magicBytes)
+		if len(head) == 0 && s.Failure() == nil {
+			return nil, false, errEmpty
 		}
 		for _, file := range foreignFiles {
 			if bytes.HasPrefix(head, []byte(file.magic)) {
-				return nil, errors.New("this is " + file.advice)
+				return nil, false, errors.New("this is " + file.advice)
 			}
 		}
 		d, err := decompress(s, head)
 		if d.Reader == nil || err != nil {
-			return s, d.explain(err)
+			return s, layers > 0, d.explain(err)
 		}
-		s = newScanner(d)
+		s = scan.New(d)
 	}
-	return nil, fmt.Errorf("the file is compressed more than %d times over", maxLayers)
+	return nil, false, fmt.Errorf("the file is compressed more than %d times over", maxLayers)
 }
 
 // A decompressor says in its errors what they mean for the user.
 type decompressor struct {
 	io.Reader
 	name string
-	from *scanner
+	from *scan.Scanner
 }
 
 // decompress returns a decompressor with no Reader if head is not compressed.
-func decompress(s *scanner, head []byte) (d decompressor, err error) {
+func decompress(s *scan.Scanner, head []byte) (d decompressor, err error) {
 	d.from = s
 	switch {
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		d.name = "gzip"
-		d.Reader, err = gzip.NewReader(s)
+		d.Reader, err = newGzipReader(s)
 	case isZstd(head):
 		// With a concurrency of 1 the decoder starts no goroutine, and needs no closing.
 		d.name = "zstd"
@@ -92,10 +95,12 @@ func (d decompressor) explain(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case d.from.failure() != nil:
-		return d.from.err
+	case d.from.Failure() != nil:
+		return d.from.Err
+	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("the zstd data asks for a window past the limit of %d MiB: pipe it in through zstd -dc --long=31", maxZstdWindow>>20)
 	case errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF):
-		return fmt.Errorf("%w: its %s data is truncated", errCutShort, d.name)
+		return fmt.Errorf("%w: its %s data is truncated", scan.ErrCutShort, d.name)
 	}
 	return fmt.Errorf("the %s data is damaged, so trust no word that was read from it: %w", d.name, err)
 }

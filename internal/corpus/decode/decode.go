@@ -1,4 +1,6 @@
-package corpus
+// Package decode turns the bytes of a file into UTF-8 text with \n line ends. It
+// goes by what the bytes declare, and knows nothing of words.
+package decode
 
 import (
 	"bytes"
@@ -13,9 +15,13 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"hydraq/internal/corpus/scan"
+	"hydraq/internal/secret"
 )
 
-var errBinary = errors.New("this is a binary file, not text; if it is text in a rare encoding, name that with --encoding")
+// ErrBinary is the error for a file that is not text.
+var ErrBinary = errors.New("this is a binary file, not text; if it is text in a rare encoding, name that with --encoding")
 
 // unicodeForms are the encodings that a file's first bytes give away. A longer
 // mark comes before one that it starts with.
@@ -32,24 +38,39 @@ var unicodeForms = []struct {
 	{"utf-8", "\xef\xbb\xbf", "", nil},
 }
 
-// decode returns the text of a file as UTF-8 with \n line ends.
-func decode(in io.Reader, encodingName string) (*scanner, error) {
-	raw, err := unpack(in)
+// A Text is the decoded content of a file.
+type Text struct {
+	*scan.Scanner
+	// Direct reports that the file is neither compressed nor transcoded, so that
+	// decoding can start at any of its lines.
+	Direct bool
+}
+
+// File returns the text of a whole file.
+func File(in io.Reader, encodingName string) (Text, error) {
+	raw, packed, err := unpack(in)
 	if err != nil {
-		return nil, err
+		return Text{}, err
 	}
 	named, err := namedEncoding(encodingName)
 	if err != nil {
-		return nil, err
+		return Text{}, err
 	}
-	if enc := chooseEncoding(raw.ahead(magicBytes), named); enc != nil {
-		raw = newScanner(transform.NewReader(raw, wholeCharacters{enc.NewDecoder()}))
+	enc := chooseEncoding(raw.Ahead(magicBytes), named)
+	if enc != nil {
+		raw = scan.New(transform.NewReader(raw, wholeCharacters{enc.NewDecoder()}))
 	}
-	text := newScanner(&normalizer{in: raw})
-	if isBinary(text.ahead(1)) {
-		return nil, errBinary
+	text := scan.New(&normalizer{in: raw})
+	if isBinary(text.Ahead(1)) {
+		return Text{}, ErrBinary
 	}
-	return text, nil
+	return Text{Scanner: text, Direct: !packed && enc == nil}, nil
+}
+
+// CheckEncoding returns an error if name is neither empty nor that of an encoding.
+func CheckEncoding(name string) error {
+	_, err := namedEncoding(name)
+	return err
 }
 
 // namedEncoding returns nil for no name.
@@ -69,7 +90,7 @@ func namedEncoding(name string) (encoding.Encoding, error) {
 	if enc, err := ianaindex.IANA.Encoding(name); err == nil && enc != nil {
 		return enc, nil
 	}
-	return nil, fmt.Errorf("--encoding: unknown encoding %.40q: expected a name such as utf-8, utf-16le, latin1, macintosh or shift_jis", name)
+	return nil, fmt.Errorf("--encoding: unknown encoding %s: expected a name such as utf-8, utf-16le, latin1, macintosh or shift_jis", secret.Quote(name, 40))
 }
 
 // chooseEncoding trusts a byte-order mark, then the user, then the pattern of
@@ -104,7 +125,7 @@ type wholeCharacters struct{ transform.Transformer }
 func (w wholeCharacters) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	nDst, nSrc, err = w.Transformer.Transform(dst, src, false)
 	if atEOF && errors.Is(err, transform.ErrShortSrc) {
-		err = fmt.Errorf("%w: it ends inside a character", errCutShort)
+		err = fmt.Errorf("%w: it ends inside a character", scan.ErrCutShort)
 	}
 	return nDst, nSrc, err
 }

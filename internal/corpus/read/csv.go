@@ -1,18 +1,19 @@
-package corpus
+package read
 
 import (
 	"bytes"
 	"fmt"
 	"regexp"
 
+	"hydraq/internal/corpus/scan"
+	"hydraq/internal/entry"
 	"hydraq/internal/formula"
-	"hydraq/tasks"
 )
 
 const maxColumns = 1 << 16
 
 var (
-	quotedStops = newByteSet("\n\"")
+	quotedStops = scan.NewByteSet("\n\"")
 	// failedFormula matches what a spreadsheet in any language leaves in place
 	// of a value, such as #REF! or #N/A.
 	failedFormula = regexp.MustCompile(`^#[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?]?([,;\t]|$)`)
@@ -21,11 +22,11 @@ var (
 // A csvReader reads the rows under a header. Unlike encoding/csv it holds no
 // more than the limit of a cell, and a bad row costs only itself.
 type csvReader struct {
-	in        *scanner
+	in        *scan.Scanner
 	column    string
 	separator byte // \n if the table has one column
-	stops     *byteSet
-	targets   []*textBuffer // where each column goes
+	stops     *scan.ByteSet
+	targets   []*scan.Buffer // where each column goes
 	fields    fields
 
 	fullRows, shortRows bool // whether there have been any
@@ -40,32 +41,31 @@ type row struct {
 	ended    bool // by a line end, not by the end of the input
 }
 
-func newCSVReader(in *scanner, column string) (*csvReader, error) {
-	header, found := findHeader(in, column)
+func newCSVReader(in *scan.Scanner, column string) (*csvReader, error) {
+	header, found := FindHeader(in, column)
 	if !found {
 		return nil, missingColumn(in, column)
 	}
-	for range header.linesBefore {
-		in.skipLine()
-		in.accept('\n')
+	for range header.LinesBefore {
+		in.NextLine()
 	}
-	c := &csvReader{in: in, column: column, separator: header.separator}
-	c.stops = newByteSet(string([]byte{'\n', c.separator}))
+	c := &csvReader{in: in, column: column, separator: header.Separator}
+	c.stops = scan.NewByteSet(string([]byte{'\n', c.separator}))
 	return c, c.readHeader()
 }
 
 func (c *csvReader) readHeader() error {
-	line := c.in.line
-	var name textBuffer
-	seen := make(map[*textBuffer]bool)
+	line := c.in.Line
+	var name scan.Buffer
+	seen := make(map[*scan.Buffer]bool)
 	for more := true; more; more = c.acceptSeparator() {
-		name.reset(maxLabelBytes)
+		name.Reset(maxLabelBytes)
 		if _, err := c.readCell(&name); err != nil {
 			return err
 		}
-		target := c.fields.named(name.text(), c.column)
+		target := c.fields.named(name.Text(), c.column)
 		if seen[target] && target != &c.fields.other {
-			return fmt.Errorf("line %d: two columns are named %q: rename one", line, name.text())
+			return fmt.Errorf("line %d: two columns are named %q: rename one", line, name.Text())
 		}
 		seen[target] = true
 		if c.targets = append(c.targets, target); len(c.targets) > maxColumns {
@@ -75,13 +75,15 @@ func (c *csvReader) readHeader() error {
 	if !seen[&c.fields.word] {
 		return fmt.Errorf("line %d: the header has no column %q: check its quotes, or name the column with --column", line, c.column)
 	}
-	c.in.accept('\n')
+	c.in.Accept('\n')
 	return nil
 }
 
-func (c *csvReader) next(e *tasks.Entry) error {
-	for c.in.peek() != endOfInput {
-		e.Line = c.in.line
+func (c *csvReader) Step(e *entry.Entry) (found bool, err error) { return true, c.next(e) }
+
+func (c *csvReader) next(e *entry.Entry) error {
+	for c.in.Peek() != scan.End {
+		e.Line = c.in.Line
 		r, err := c.readRow()
 		if err != nil {
 			return err
@@ -100,19 +102,19 @@ func (c *csvReader) next(e *tasks.Entry) error {
 		}
 		return nil
 	}
-	return c.in.err
+	return c.in.Err
 }
 
 // repeatsHeader reports whether the row is the header of a second file, joined to the first.
 func (c *csvReader) repeatsHeader() bool {
 	// A column named like a word, such as "t", cannot be told from its cells.
-	return bytes.EqualFold(c.fields.word.text(), []byte(wordColumn))
+	return bytes.EqualFold(c.fields.word.Text(), []byte(WordColumn))
 }
 
 func (c *csvReader) fault(r row, line int64) string {
 	switch {
-	case r.badQuote && c.in.line > line+1:
-		return fmt.Sprintf("a stray quote runs this row on to line %d: double each quote inside a cell", c.in.line-1)
+	case r.badQuote && c.in.Line > line+1:
+		return fmt.Sprintf("a stray quote runs this row on to line %d: double each quote inside a cell", c.in.Line-1)
 	case r.badQuote:
 		return "text follows the closing quote of a cell: double each quote inside a cell"
 	case r.filled > len(c.targets):
@@ -126,74 +128,74 @@ func (c *csvReader) readRow() (r row, err error) {
 	c.fields.reset()
 	hash := c.atCommentMark()
 	if hash && c.targets[0] == &c.fields.word {
-		c.in.skipLine()
+		c.in.SkipLine()
 	}
 	for more := true; more; more = c.acceptSeparator() {
 		target := &c.fields.other
-		if target.reset(0); r.cells < len(c.targets) {
+		if target.Reset(0); r.cells < len(c.targets) {
 			target = c.targets[r.cells]
 		}
 		wellQuoted, err := c.readCell(target)
 		if err != nil {
 			return r, err
 		}
-		if r.cells++; target.size() > 0 {
+		if r.cells++; target.Size() > 0 {
 			r.filled = r.cells
 		}
 		r.badQuote = r.badQuote || !wellQuoted
 	}
 	r.comment = hash && r.cells == 1 // with more cells, it is an id such as #1
-	if r.ended = c.in.accept('\n'); !r.ended {
-		return r, c.in.failure()
+	if r.ended = c.in.Accept('\n'); !r.ended {
+		return r, c.in.Failure()
 	}
 	return r, nil
 }
 
 func (c *csvReader) atCommentMark() bool {
-	if c.in.peek() != '#' {
+	if c.in.Peek() != '#' {
 		return false
 	}
-	line, _ := c.in.lineAt(0)
-	return !failedFormula.Match(trimSpace(line))
+	line, _ := c.in.LineAt(0)
+	return !failedFormula.Match(scan.TrimSpace(line))
 }
 
 // acceptJoin consumes a line end after a backslash in the word, where GAP has
 // wrapped it. In any other cell a backslash is the user's text.
-func (c *csvReader) acceptJoin(cell *textBuffer) bool {
-	return cell == &c.fields.word && c.in.peek() == '\n' && cell.dropJoin() && c.in.accept('\n')
+func (c *csvReader) acceptJoin(cell *scan.Buffer) bool {
+	return cell == &c.fields.word && c.in.Peek() == '\n' && cell.DropJoin() && c.in.Accept('\n')
 }
 
-func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.accept(c.separator) }
+func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.Accept(c.separator) }
 
 // readCell reads up to the next separator or line end, and reports whether
 // nothing stood between a closing quote and that.
-func (c *csvReader) readCell(dst *textBuffer) (wellQuoted bool, err error) {
-	line := c.in.line
-	c.in.skipBlanks(rune(c.separator))
-	if !c.in.accept('"') {
-		for c.in.copyUntil(c.stops, dst); c.acceptJoin(dst); c.in.copyUntil(c.stops, dst) {
-			if c.in.peek() == endOfInput {
+func (c *csvReader) readCell(dst *scan.Buffer) (wellQuoted bool, err error) {
+	line := c.in.Line
+	c.in.SkipBlanks(rune(c.separator))
+	if !c.in.Accept('"') {
+		for c.in.CopyUntil(c.stops, dst); c.acceptJoin(dst); c.in.CopyUntil(c.stops, dst) {
+			if c.in.Peek() == scan.End {
 				return false, cutShort(c.in, "the word", line)
 			}
 		}
-		dst.tail = bytes.TrimRightFunc(dst.tail, isSpace)
+		dst.Tail = bytes.TrimRightFunc(dst.Tail, scan.IsSpace)
 		return true, nil
 	}
 	for {
-		stop := c.in.copyUntil(quotedStops, dst)
-		if stop == endOfInput {
+		stop := c.in.CopyUntil(quotedStops, dst)
+		if stop == scan.End {
 			return false, cutShort(c.in, "the quoted cell", line)
 		}
 		if c.acceptJoin(dst) {
 			continue
 		}
-		if c.in.accept(byte(stop)); stop == '"' && !c.in.accept('"') {
+		if c.in.Accept(byte(stop)); stop == '"' && !c.in.Accept('"') {
 			break
 		}
-		dst.writeByte(byte(stop))
+		dst.AddByte(byte(stop))
 	}
-	c.in.skipBlanks(rune(c.separator))
-	size := dst.size()
-	c.in.copyUntil(c.stops, dst)
-	return dst.size() == size, nil
+	c.in.SkipBlanks(rune(c.separator))
+	size := dst.Size()
+	c.in.CopyUntil(c.stops, dst)
+	return dst.Size() == size, nil
 }

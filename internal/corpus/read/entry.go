@@ -1,14 +1,14 @@
-package corpus
+package read
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 
 	"hydraq/core"
 	"hydraq/core/word"
-	"hydraq/tasks"
+	"hydraq/internal/corpus/scan"
+	"hydraq/internal/entry"
 )
 
 // The limits on what one entry holds.
@@ -25,21 +25,11 @@ const (
 	faultEmpty     = "the word is empty: write 1 for the identity"
 )
 
-var errCutShort = errors.New("the file is cut short")
-
-// cutShort returns the error for input that ends inside what starts on a line.
-func cutShort(in *scanner, what string, line int64) error {
-	if err := in.failure(); err != nil {
-		return err
-	}
-	return fmt.Errorf("%w: it ends inside %s that starts on line %d", errCutShort, what, line)
-}
-
 // trimWord removes spaces around a word, and the punctuation after it.
 // The \, and \; of LaTeX are part of the word.
 func trimWord(text []byte) []byte {
 	for {
-		text = trimSpace(text)
+		text = scan.TrimSpace(text)
 		n := len(text)
 		if n == 0 || text[n-1] != ';' && text[n-1] != ',' || n > 1 && text[n-2] == '\\' {
 			return text
@@ -48,7 +38,7 @@ func trimWord(text []byte) []byte {
 	}
 }
 
-func setWord(e *tasks.Entry, text []byte) {
+func setWord(e *entry.Entry, text []byte) {
 	if e.Word = trimWord(text); len(e.Word) == 0 {
 		e.Fault = faultEmpty
 	}
@@ -56,19 +46,19 @@ func setWord(e *tasks.Entry, text []byte) {
 
 // fields gathers the parts of an entry from a row or an object.
 type fields struct {
-	word, id, kind textBuffer
-	other          textBuffer // takes what is not wanted
+	word, id, kind scan.Buffer
+	other          scan.Buffer // takes what is not wanted
 }
 
 func (f *fields) reset() {
-	f.word.reset(maxWordBytes)
-	f.id.reset(maxLabelBytes)
-	f.kind.reset(maxLabelBytes)
+	f.word.Reset(maxWordBytes)
+	f.id.Reset(maxLabelBytes)
+	f.kind.Reset(maxLabelBytes)
 }
 
 // named returns the buffer for a column or member, given the name of the words' one.
-func (f *fields) named(name []byte, column string) *textBuffer {
-	switch name = trimSpace(name); {
+func (f *fields) named(name []byte, column string) *scan.Buffer {
+	switch name = scan.TrimSpace(name); {
 	case bytes.EqualFold(name, []byte(column)):
 		return &f.word
 	case bytes.EqualFold(name, []byte(idColumn)):
@@ -80,21 +70,21 @@ func (f *fields) named(name []byte, column string) *textBuffer {
 }
 
 // fill sets e from the fields, each as unwrap gives it.
-func (f *fields) fill(e *tasks.Entry, unwrap func([]byte) []byte) {
-	e.ID = string(unwrap(f.id.text()))
+func (f *fields) fill(e *entry.Entry, unwrap func([]byte) []byte) {
+	e.ID = string(unwrap(f.id.Text()))
 	switch {
-	case f.word.tooLong():
+	case f.word.TooLong():
 		e.Fault = faultTooLong
-	case f.id.tooLong() || f.kind.tooLong():
+	case f.id.TooLong() || f.kind.TooLong():
 		e.Fault = faultLongLabel
 	default:
-		setWord(e, unwrap(f.word.text()))
-		setKind(e, trimSpace(unwrap(f.kind.text())))
+		setWord(e, unwrap(f.word.Text()))
+		setKind(e, scan.TrimSpace(unwrap(f.kind.Text())))
 	}
 }
 
 // setKind keeps a kind that is unknown, so that the record reads back as the same fault.
-func setKind(e *tasks.Entry, name []byte) {
+func setKind(e *entry.Entry, name []byte) {
 	if len(name) == 0 || string(name) == string(e.Kind) {
 		return
 	}

@@ -1,0 +1,88 @@
+package corpus
+
+import (
+	"cmp"
+	"errors"
+	"io"
+
+	"hydraq/internal/corpus/decode"
+	"hydraq/internal/corpus/guess"
+	"hydraq/internal/corpus/read"
+	"hydraq/internal/corpus/scan"
+	"hydraq/internal/entry"
+)
+
+var errNoWords = errors.New("the file holds no words")
+
+// A FileReader yields the entries of one file.
+type FileReader struct {
+	layout   Layout
+	text     decode.Text
+	reader   read.Reader
+	observer *guess.Observer // nil if no notes are taken
+	entries  int64
+}
+
+// OpenWhole returns a reader of a file whose layout is known. It gives the entries
+// and the errors that [Open] would, but does not name the file in them.
+func OpenWhole(file io.Reader, layout Layout) (*FileReader, error) {
+	text, err := openText(file, layout)
+	if err != nil {
+		return nil, err
+	}
+	return newFileReader(text, layout)
+}
+
+// detect returns a reader of a file, having guessed what the options leave open.
+func detect(file io.Reader, name string, options Options) (*FileReader, error) {
+	layout := options.layout()
+	text, err := openText(file, layout)
+	if err != nil {
+		return nil, err
+	}
+	if layout.Format == Auto {
+		if layout.Format, err = guess.Format(text.Scanner, name, layout.Column); err != nil {
+			return nil, err
+		}
+	}
+	return newFileReader(text, layout)
+}
+
+// openText decodes a file, and moves to its first line that is not blank or a comment.
+func openText(file io.Reader, layout Layout) (decode.Text, error) {
+	text, err := decode.File(file, layout.Encoding)
+	if err != nil {
+		return text, err
+	}
+	if read.SkipPreamble(text.Scanner, layout.Column); text.Peek() == scan.End {
+		return text, cmp.Or(text.Failure(), errNoWords)
+	}
+	return text, nil
+}
+
+func newFileReader(text decode.Text, layout Layout) (*FileReader, error) {
+	reader, err := read.New(text.Scanner, layout.reading())
+	if err != nil {
+		return nil, err
+	}
+	return &FileReader{layout: layout, text: text, reader: reader}, nil
+}
+
+// Next overwrites e with the next entry, or returns io.EOF after the last.
+// e.Word is valid until the next call.
+func (f *FileReader) Next(e *entry.Entry) error {
+	for {
+		*e = entry.Entry{Kind: f.layout.Kind}
+		switch found, err := f.reader.Step(e); {
+		case err != nil && f.entries == 0 && errors.Is(err, io.EOF):
+			return errNoWords
+		case err != nil:
+			return err
+		case found:
+			if f.entries++; f.observer != nil {
+				f.observer.Observe(e)
+			}
+			return nil
+		}
+	}
+}

@@ -1,0 +1,223 @@
+package corpus
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"hydraq/internal/corpus/decode"
+	"hydraq/internal/corpus/guess"
+	"hydraq/internal/corpus/read"
+	"hydraq/internal/entry"
+)
+
+// ErrCannotCut is in the error for a file that its start made seem cuttable, but
+// that has further on something too long to see the start of from inside it.
+// [OpenWhole] reads such a file.
+var ErrCannotCut = errors.New("the file cannot be read in parts, for a TeX display, a list or a JSON array runs across the cut; " +
+	"compress it, and it is read whole")
+
+// A Range yields the entries of the records that start in a range of a file's bytes.
+// A record is a line with those that are joined to it, and holds any number of entries.
+//
+// A range finds its start by reading the [read.Window] before it and discarding
+// that. It knows its end for certain, and checks that the next range will find the
+// same place. Whoever joins ranges must still see that each begins where the last ended.
+type Range struct {
+	file     io.ReaderAt
+	size, to int64
+	layout   Layout
+	begin    int64
+	cursor   *cursor // nil if no record starts in the range
+	observer *guess.Observer
+	err      error // what ended the range
+}
+
+// OpenRange returns a reader of the records that start in [from, to), in a file
+// of the given size whose layout is [Layout.Cuttable].
+func OpenRange(file io.ReaderAt, size int64, layout Layout, from, to int64) (*Range, error) {
+	if !layout.Cuttable() {
+		return nil, ErrCannotCut
+	}
+	if from < 0 || from > to {
+		return nil, fmt.Errorf("bytes %d to %d are no range", from, to)
+	}
+	r := &Range{file: file, size: size, to: min(to, size), layout: layout}
+	var err error
+	if r.begin, err = r.findBoundary(from, r.to); err != nil {
+		return nil, err
+	}
+	if r.begin == r.to {
+		r.err = io.EOF
+		return r, nil
+	}
+	if r.cursor, err = newCursor(newSection(file, r.begin, r.to, size), layout); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Begin returns the first boundary of the range, or its end if no record starts in it.
+func (r *Range) Begin() int64 { return r.begin }
+
+// Boundary returns the offset after all that [Range.Next] has yielded, where a new
+// range can carry on, and the number of lines from [Range.Begin] to it. It is
+// not ok inside a record.
+func (r *Range) Boundary() (offset, lines int64, ok bool) {
+	if r.cursor == nil {
+		return r.begin, 0, true
+	}
+	return r.cursor.boundary, r.cursor.lines, r.cursor.atBoundary
+}
+
+// Next overwrites e with the next entry, or returns io.EOF after the last. Its Line
+// counts from 1 at [Range.Begin]. e.Word is valid until the next call.
+func (r *Range) Next(e *entry.Entry) error {
+	for r.err == nil {
+		c := r.cursor
+		if c.atBoundary && c.boundary >= r.to {
+			c.text.Release()
+			r.err = r.checkEnd()
+			break
+		}
+		*e = entry.Entry{Kind: r.layout.Kind}
+		found, err := c.step(e)
+		if err != nil {
+			r.err = placeInFile(err, r.begin)
+		} else if found {
+			if r.observer != nil {
+				r.observer.Observe(e)
+			}
+			return nil
+		}
+	}
+	return r.err
+}
+
+// TakeNotes makes the range observe its entries from now on, for [Range.Notes].
+func (r *Range) TakeNotes() { r.observer = r.layout.newObserver("") }
+
+// Notes returns the notes so far, with lines that count from [Range.Begin].
+func (r *Range) Notes() Notes {
+	if r.observer == nil {
+		return Notes{}
+	}
+	return r.observer.Notes()
+}
+
+// checkEnd returns io.EOF if the range that follows r begins where r has ended.
+func (r *Range) checkEnd() error {
+	end := r.cursor.boundary
+	next, err := r.findBoundary(r.to, min(end+1, r.size))
+	switch {
+	case err != nil:
+		return err
+	case next != end:
+		return fmt.Errorf("byte %d: %w", r.to, ErrCannotCut)
+	}
+	return io.EOF
+}
+
+// findBoundary returns the first boundary in [from, to), or else to.
+func (r *Range) findBoundary(from, to int64) (int64, error) {
+	if from == 0 || from >= to {
+		return min(from, to), nil
+	}
+	in := newSection(r.file, max(from-read.Window, 0), from, r.size)
+	// A reader looks up to a window of text ahead, which may be twice that in bytes.
+	in.limit = to + 4*read.Window
+	c, err := newCursor(in, r.layout)
+	if err != nil {
+		return 0, err
+	}
+	defer c.text.Release()
+	if c.start > 0 {
+		c.reader.Resync()
+		c.mark()
+	}
+	for e := new(entry.Entry); c.boundary < from; {
+		*e = entry.Entry{}
+		_, err := c.step(e)
+		switch _, isSyntax := errors.AsType[*read.LineError](err); {
+		case errors.Is(err, errLimit):
+			return to, nil
+		case isSyntax: // the range that holds it will say so, if it is real
+			c.reader.Resync()
+			c.mark()
+		case err != nil:
+			return 0, err
+		}
+	}
+	return min(c.boundary, to), nil
+}
+
+// A cursor is a reader that knows the last boundary it has passed.
+type cursor struct {
+	text        *decode.Stretch
+	reader      read.Cutter
+	start, size int64
+
+	atBoundary      bool
+	boundary, lines int64
+}
+
+func newCursor(in *section, layout Layout) (*cursor, error) {
+	text := decode.NewStretch(in)
+	reader, err := read.New(text.Scanner, layout.reading())
+	if err != nil {
+		return nil, err
+	}
+	cutter, ok := reader.(read.Cutter)
+	if !ok {
+		return nil, ErrCannotCut
+	}
+	return &cursor{text: text, reader: cutter, start: in.offset, size: in.size, atBoundary: true, boundary: in.offset}, nil
+}
+
+// step is [read.Reader.Step], except that the end of the file is a boundary and no error.
+func (c *cursor) step(e *entry.Entry) (found bool, err error) {
+	switch found, err = c.reader.Step(e); {
+	case err == nil:
+		c.mark()
+		return found, nil
+	case errors.Is(err, io.EOF):
+		c.atBoundary, c.boundary, c.lines = true, c.size, c.text.Line-1
+		return false, nil
+	}
+	c.atBoundary = false
+	return false, err
+}
+
+func (c *cursor) mark() {
+	if c.atBoundary = c.reader.AtBoundary(); c.atBoundary {
+		c.boundary, c.lines = c.start+c.text.BytesUsed(), c.text.Line-1
+	}
+}
+
+// A rangeError is a fault whose line is known only from the start of its range.
+type rangeError struct {
+	fault read.LineError
+	begin int64
+}
+
+func (e *rangeError) Error() string {
+	return fmt.Sprintf("counting lines from byte %d: %v", e.begin, &e.fault)
+}
+
+func (e *rangeError) Unwrap() error { return e.fault.Err }
+
+func placeInFile(err error, begin int64) error {
+	if fault, ok := errors.AsType[*read.LineError](err); ok && begin > 0 {
+		return &rangeError{*fault, begin}
+	}
+	return err
+}
+
+// Renumber turns an error of [Range.Next] into that of reading the file whole,
+// given the number of lines before [Range.Begin].
+func Renumber(err error, linesBefore int64) error {
+	if e, ok := errors.AsType[*rangeError](err); ok {
+		return &read.LineError{Line: e.fault.Line + linesBefore, Err: e.fault.Err}
+	}
+	return err
+}
