@@ -58,7 +58,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer words.Close()
-	out, err := c.output.open(cmd, options.Verify)
+	out, err := c.output.open(cmd, options)
 	if err != nil {
 		return err
 	}

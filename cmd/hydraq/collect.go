@@ -41,7 +41,7 @@ with 4 or 5. With -o FILE those go to FILE.partial, and FILE is not touched.`,
 }
 
 func (c *collectCommand) run(cmd *cobra.Command, job *producer.Job) error {
-	out, err := c.output.open(cmd, job.Status().Options.Verify)
+	out, err := c.output.open(cmd, job.Status().Options)
 	if err != nil {
 		return err
 	}

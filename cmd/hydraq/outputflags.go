@@ -63,13 +63,13 @@ type output struct {
 	stderr io.Writer
 }
 
-// open starts the output of a run, which used --verify if verify is set.
-func (f *outputFlags) open(cmd *cobra.Command, verify bool) (*output, error) {
+// open starts the output of a run whose words are decided with the given options.
+func (f *outputFlags) open(cmd *cobra.Command, decided core.Options) (*output, error) {
 	if err := f.validate(); err != nil {
 		return nil, err
 	}
-	out := &output{verify: verify, stderr: cmd.ErrOrStderr()}
-	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: verify}
+	out := &output{verify: decided.Verify, stderr: cmd.ErrOrStderr()}
+	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: out.verify}
 	destination := cmd.OutOrStdout()
 	if f.path != "" && f.path != "-" {
 		var err error

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"hydraq/internal/corpus"
 	"hydraq/producer"
 	"hydraq/tasks"
 )
@@ -66,7 +67,7 @@ func (c *submitCommand) run(cmd *cobra.Command, paths []string) error {
 	return c.app.useClient(rdb, func(client *producer.Client) error { return c.submit(cmd, client, words) })
 }
 
-func (c *submitCommand) submit(cmd *cobra.Command, client *producer.Client, words producer.Source) error {
+func (c *submitCommand) submit(cmd *cobra.Command, client *producer.Client, words *corpus.Reader) error {
 	accepted := false
 	c.request.Accepted = func(id string) error {
 		accepted = true
@@ -84,6 +85,7 @@ func (c *submitCommand) submit(cmd *cobra.Command, client *producer.Client, word
 		}
 		return err
 	}
+	printNotes(cmd, words.Notes())
 	switch receipt.Known {
 	case receipt.Words:
 		fmt.Fprintf(stderr, "job %s already has these %s\n", receipt.ID, plural(receipt.Words, "word"))
