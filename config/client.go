@@ -12,111 +12,130 @@ import (
 
 	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/maintnotifications"
+
+	"hydraq/internal/link"
 )
 
-// redisSettings say how to reach Redis. The files that they name are read only
-// when a client is made, so that commands with no need of Redis run without them.
-type redisSettings struct {
-	url              redisURL
-	connectTimeout   time.Duration
-	password         string
-	passwordFile     string
-	sentinelPassword string
-	tlsCA            string
-	tlsCert          string
-	tlsKey           string
-	tlsServerName    string
-}
+// go-redis's defaults.
+const (
+	defaultDialTimeout = 5 * time.Second
+	defaultSilence     = 5 * time.Second
+)
 
-func (r *redisSettings) validate() error {
+// redisURL parses the URL, and checks that the other settings agree with it.
+func (s Settings) redisURL() (redisURL, error) {
+	u, err := parseRedisURL(string(cmp.Or(s.Redis, defaultRedis)))
 	switch {
-	case r.password != "" && r.passwordFile != "":
-		return errors.New("redis-password and redis-password-file are both set; keep one")
-	case (r.tlsCert == "") != (r.tlsKey == ""):
-		return errors.New("tls-cert and tls-key go together; set both")
-	case cmp.Or(r.tlsCA, r.tlsCert, r.tlsServerName) != "" && !r.url.usesTLS():
-		return errors.New("a tls-* setting is given, but the Redis URL does not ask for TLS; start it with rediss://")
+	case err != nil:
+		err = fmt.Errorf("invalid Redis URL: %w", err)
+	case s.RedisPassword != "" && s.RedisPasswordFile != "":
+		err = errors.New("redis-password and redis-password-file are both set; keep one")
+	case (s.TLSCert == "") != (s.TLSKey == ""):
+		err = errors.New("tls-cert and tls-key go together; set both")
+	case cmp.Or(s.TLSCA, s.TLSCert, s.TLSServerName) != "" && !u.usesTLS():
+		err = errors.New("a tls-* setting is given, but the Redis URL does not ask for TLS; start it with rediss://")
 	}
-	return nil
+	return u, err
 }
 
-// newClient returns a client of u that has not dialled yet. It leaves u's
-// options as they are, since go-redis writes to those it is given.
-func (r *redisSettings) newClient(u redisURL) (redis.UniversalClient, error) {
-	password, err := r.readPassword()
-	if err != nil {
-		return nil, err
+// credentials are the secrets that the settings give or name.
+type credentials struct {
+	password, sentinelPassword string
+	tls                        *tls.Config // nil if the URL does not ask for TLS
+}
+
+// readCredentials reads its files once, since one may be a pipe.
+func (s Settings) readCredentials(u redisURL) (c credentials, err error) {
+	c.sentinelPassword = string(s.SentinelPassword)
+	if c.password, err = s.readPassword(); err == nil {
+		c.tls, err = s.completeTLS(u.tlsConfig())
 	}
+	return c, err
+}
+
+// newClient returns a client of u that has not dialled yet, and its link. It
+// leaves u's options as they are, since go-redis writes to those it is given.
+func (c credentials) newClient(u redisURL) (client redis.UniversalClient, l *link.Link) {
 	// Maintenance notices are for Redis Enterprise; asking for them costs each
 	// connection a round trip.
 	noNotices := &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
 	switch {
 	case u.sentinel != nil:
 		o := *u.sentinel
-		o.SentinelAddrs = slices.Clone(o.SentinelAddrs)
-		o.Password, o.ContextTimeoutEnabled = cmp.Or(o.Password, password), true
+		l = c.takeOverTimeouts(o.DialTimeout, &o.ReadTimeout, &o.WriteTimeout)
+		o.SentinelAddrs, o.Dialer, o.TLSConfig = slices.Clone(o.SentinelAddrs), l.Dial, c.tls
+		o.Password, o.ContextTimeoutEnabled = cmp.Or(o.Password, c.password), true
 		// Each dial of the master dials the Sentinels, so retries would multiply
 		// and the cause of a failure would be lost to the timeout.
 		o.DialerRetries = cmp.Or(o.DialerRetries, 1)
-		o.SentinelPassword = cmp.Or(o.SentinelPassword, r.sentinelPassword)
-		if o.TLSConfig, err = r.completeTLS(o.TLSConfig); err != nil {
-			return nil, err
-		}
-		return redis.NewFailoverClient(&o), nil
+		o.SentinelPassword = cmp.Or(o.SentinelPassword, c.sentinelPassword)
+		client = redis.NewFailoverClient(&o)
 	case u.cluster != nil:
 		o := *u.cluster
-		o.Addrs = slices.Clone(o.Addrs)
-		o.Password, o.ContextTimeoutEnabled, o.MaintNotificationsConfig = cmp.Or(o.Password, password), true, noNotices
-		if o.TLSConfig, err = r.completeTLS(o.TLSConfig); err != nil {
-			return nil, err
-		}
-		return redis.NewClusterClient(&o), nil
+		l = c.takeOverTimeouts(o.DialTimeout, &o.ReadTimeout, &o.WriteTimeout)
+		o.Addrs, o.Dialer, o.TLSConfig = slices.Clone(o.Addrs), l.Dial, c.tls
+		o.Password, o.ContextTimeoutEnabled, o.MaintNotificationsConfig = cmp.Or(o.Password, c.password), true, noNotices
+		client = redis.NewClusterClient(&o)
 	default:
 		o := *u.single
-		o.Password, o.ContextTimeoutEnabled, o.MaintNotificationsConfig = cmp.Or(o.Password, password), true, noNotices
-		if o.TLSConfig, err = r.completeTLS(o.TLSConfig); err != nil {
-			return nil, err
-		}
-		return redis.NewClient(&o), nil
+		l = c.takeOverTimeouts(o.DialTimeout, &o.ReadTimeout, &o.WriteTimeout)
+		o.Dialer, o.TLSConfig = l.Dial, c.tls
+		o.Password, o.ContextTimeoutEnabled, o.MaintNotificationsConfig = cmp.Or(o.Password, c.password), true, noNotices
+		client = redis.NewClient(&o)
 	}
+	client.AddHook(l)
+	return client, l
 }
 
-func (r *redisSettings) readPassword() (string, error) {
-	if r.passwordFile == "" {
-		return r.password, nil
+// takeOverTimeouts turns off go-redis's timeouts, which bound a whole request or
+// reply, and returns a link that applies them to silence.
+func (c credentials) takeOverTimeouts(dial time.Duration, read, write *time.Duration) *link.Link {
+	options := link.Options{
+		TLS:          c.tls,
+		DialTimeout:  cmp.Or(dial, defaultDialTimeout),
+		ReadSilence:  cmp.Or(*read, defaultSilence),
+		WriteSilence: cmp.Or(*write, *read, defaultSilence),
 	}
-	content, err := readSmallFile(r.passwordFile)
+	*read, *write = link.NoTimeout, link.NoTimeout
+	return link.New(options)
+}
+
+func (s Settings) readPassword() (string, error) {
+	if s.RedisPasswordFile == "" {
+		return string(s.RedisPassword), nil
+	}
+	content, err := readSmallFile(s.RedisPasswordFile)
 	if err != nil {
 		return "", fmt.Errorf("redis-password-file: %w", err)
 	}
 	password := strings.TrimRight(string(content), "\r\n")
 	if password == "" {
-		return "", fmt.Errorf("redis-password-file: %s is empty", r.passwordFile)
+		return "", fmt.Errorf("redis-password-file: %s is empty", s.RedisPasswordFile)
 	}
 	return password, nil
 }
 
 // completeTLS adds the tls-* settings to a copy of what the URL asked for.
-func (r *redisSettings) completeTLS(fromURL *tls.Config) (*tls.Config, error) {
+func (s Settings) completeTLS(fromURL *tls.Config) (*tls.Config, error) {
 	if fromURL == nil {
 		return nil, nil
 	}
 	config := fromURL.Clone()
 	// With no name here, each server must prove the host by which it was dialled.
 	// go-redis would hold every node to the name of the first.
-	config.ServerName = r.tlsServerName
-	if r.tlsCA != "" {
-		pem, err := readSmallFile(r.tlsCA)
+	config.ServerName = s.TLSServerName
+	if s.TLSCA != "" {
+		pem, err := readSmallFile(s.TLSCA)
 		if err != nil {
 			return nil, fmt.Errorf("tls-ca: %w", err)
 		}
 		config.RootCAs = x509.NewCertPool()
 		if !config.RootCAs.AppendCertsFromPEM(pem) {
-			return nil, fmt.Errorf("tls-ca: %s holds no PEM certificate", r.tlsCA)
+			return nil, fmt.Errorf("tls-ca: %s holds no PEM certificate", s.TLSCA)
 		}
 	}
-	if r.tlsCert != "" {
-		certificate, err := tls.LoadX509KeyPair(r.tlsCert, r.tlsKey)
+	if s.TLSCert != "" {
+		certificate, err := tls.LoadX509KeyPair(s.TLSCert, s.TLSKey)
 		if err != nil {
 			return nil, fmt.Errorf("tls-cert and tls-key: %w", err)
 		}

@@ -1,55 +1,111 @@
 package config
 
 import (
+	"cmp"
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"net"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/link"
 )
 
-// Connect returns a client of a Redis that answers and is recent enough, or
-// fails within the connect timeout and says what to try. The caller closes the
-// client. The log of go-redis, which is one for the whole process, goes to log
-// at the debug level from then on.
-func (s Settings) Connect(ctx context.Context, log *slog.Logger) (redis.UniversalClient, error) {
-	if s.redis == nil {
-		return nil, errors.New("connect to Redis: the settings did not come from Load")
-	}
-	redis.SetLogger(clientLog{log})
-	ctx, cancel := context.WithTimeoutCause(ctx, s.redis.connectTimeout, silenceError{s.redis.connectTimeout})
-	defer cancel()
-	return s.redis.connect(ctx, s.redis.url)
-}
+const redialPause = 200 * time.Millisecond
 
-func (r *redisSettings) connect(ctx context.Context, u redisURL) (redis.UniversalClient, error) {
-	client, err := r.newClient(u)
+// Connect returns a client of a Redis that answers and is recent enough. It waits
+// out the connect timeout for one that is absent or starting; if it fails, it says
+// what to try. The client's reads and writes time out on silence, however long
+// they are, and at the deadline of their context. The caller closes the client.
+//
+// The log of go-redis, which is one for the whole process, goes to log at the
+// debug level from then on. With a nil log it is dropped.
+func (s Settings) Connect(ctx context.Context, log *slog.Logger) (redis.UniversalClient, error) {
+	u, err := s.redisURL()
 	if err != nil {
 		return nil, err
 	}
-	server, err := identify(ctx, client)
+	credentials, err := s.readCredentials(u)
 	if err != nil {
-		err = connectError(u, err)
-	} else if err = server.checkFit(); err != nil {
-		err = fmt.Errorf("cannot use %s: %w", u, err)
-	} else if server.mode != "cluster" || u.single == nil || u.single.Network == "unix" {
+		return nil, err
+	}
+	log = cmp.Or(log, slog.New(slog.DiscardHandler))
+	redis.SetLogger(clientLog{log})
+	timeout := cmp.Or(s.ConnectTimeout, defaultConnectTimeout)
+	ctx, cancel := context.WithTimeoutCause(ctx, timeout, silenceError{timeout})
+	defer cancel()
+	if timeout > defaultConnectTimeout {
+		notice := time.AfterFunc(defaultConnectTimeout, func() { log.InfoContext(ctx, "waiting for "+u.String(), "timeout", timeout) })
+		defer notice.Stop()
+	}
+	return credentials.connect(ctx, u)
+}
+
+func (c credentials) connect(ctx context.Context, u redisURL) (redis.UniversalClient, error) {
+	client, server, err := c.await(ctx, u)
+	if err != nil {
+		return nil, connectError(u, err)
+	}
+	err = server.checkFit()
+	if err == nil && (server.mode != "cluster" || u.single == nil || u.single.Network == "unix") {
 		return client, nil
 	}
 	_ = client.Close() // it has written nothing
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot use %s: %w", u, err)
 	}
 	// The one address that we were given is a node of a cluster.
 	options, err := redis.ParseClusterURL(u.text)
 	if err != nil {
 		return nil, fmt.Errorf("%s is a cluster: %w", u, err)
 	}
-	return r.connect(ctx, redisURL{text: u.text, cluster: options})
+	return c.connect(ctx, redisURL{text: u.text, cluster: options})
+}
+
+// await tries u until it answers, fails for good, or ctx ends. Each try has a new
+// client, since one that has failed to dial holds back for a while.
+func (c credentials) await(ctx context.Context, u redisURL) (redis.UniversalClient, server, error) {
+	var earlier error
+	for {
+		client, l := c.newClient(u)
+		found, err := identify(ctx, client)
+		if err == nil {
+			return client, found, nil
+		}
+		_ = client.Close() // it has written nothing
+		if _, timedOut := errors.AsType[silenceError](err); timedOut {
+			return nil, server{}, cmp.Or(earlier, l.DialError(), err)
+		}
+		if ctx.Err() != nil || !mayPass(err) {
+			return nil, server{}, err
+		}
+		earlier = err
+		select {
+		case <-time.After(redialPause):
+		case <-ctx.Done():
+		}
+	}
+}
+
+// mayPass reports whether err is what a Redis gives before it is ready. A tunnel
+// or a container's port accepts a connection even then, and closes it.
+func mayPass(err error) bool {
+	if redis.IsAuthError(err) { // from one Sentinel, though another may be down
+		return false
+	}
+	if refusal, ok := errors.AsType[*link.RefusedError](err); ok {
+		return refusal.Full
+	}
+	if netErr, ok := errors.AsType[*net.OpError](err); ok {
+		return netErr.Op != "remote error" // which is a TLS alert
+	}
+	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, context.DeadlineExceeded) ||
+		slices.ContainsFunc([]string{"LOADING", "BUSY", "MASTERDOWN", "CLUSTERDOWN"}, func(code string) bool { return redis.HasErrorPrefix(err, code) })
 }
 
 // identify returns as soon as ctx ends, which a read in go-redis does not.
@@ -79,48 +135,6 @@ func identify(ctx context.Context, client redis.UniversalClient) (server, error)
 type silenceError struct{ waited time.Duration }
 
 func (e silenceError) Error() string { return "no answer within " + e.waited.String() }
-
-const (
-	startAdvice = `Start one with "redis-server --appendonly yes" or "docker compose up -d", or name another with --redis URL.
-"hydraq check" decides words on this machine, and needs no Redis.`
-	trustAdvice = "Name its authority with --tls-ca, or the name in its certificate with --tls-server-name."
-)
-
-func connectError(u redisURL, err error) error {
-	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	_, refused := errors.AsType[redis.Error](err)
-	netErr, _ := errors.AsType[*net.OpError](err)
-	switch {
-	case u.sentinel != nil && errors.Is(err, redis.Nil):
-		return fmt.Errorf("cannot use %s: no Sentinel knows a master of that name", u)
-	case redis.IsAuthError(err):
-		return fmt.Errorf("cannot log in to %s: %w\n%s", u, err, loginAdvice(u))
-	case refused:
-		return fmt.Errorf("cannot use %s: %s", u, withoutArguments(err.Error()))
-	case untrusted:
-		return fmt.Errorf("cannot trust %s: %w\n%s", u, err, trustAdvice)
-	case netErr != nil && netErr.Op == "dial":
-		return fmt.Errorf("cannot reach %s: %w\n%s", u, err, startAdvice)
-	case u.usesTLS():
-		return fmt.Errorf("cannot reach %s: %w\nIf it runs, it may want a client certificate (--tls-cert, --tls-key), or no TLS (redis://).\n%s", u, err, startAdvice)
-	default:
-		return fmt.Errorf("cannot reach %s: %w\nIf it runs, it may want TLS (rediss://).\n%s", u, err, startAdvice)
-	}
-}
-
-func loginAdvice(u redisURL) string {
-	if u.sentinel != nil {
-		return "The master's password goes in HYDRAQ_REDIS_PASSWORD and its user in ?username=; the Sentinels' password goes in HYDRAQ_SENTINEL_PASSWORD."
-	}
-	return "Give the password in HYDRAQ_REDIS_PASSWORD or --redis-password-file, and a user as USER@ before the host."
-}
-
-// withoutArguments cuts Redis's reply to an unknown command where it begins to
-// quote the arguments, since those of AUTH are secret.
-func withoutArguments(message string) string {
-	message, _, _ = strings.Cut(message, ", with args beginning with")
-	return message
-}
 
 // clientLog demotes go-redis's log, which has a line for every failed dial.
 // The failures that matter also come back as errors.

@@ -117,7 +117,7 @@ func TestTLS(t *testing.T) {
 	wantRefusal(t, "cannot trust", url, ca, cert, key, "--tls-server-name", "other.test")
 	wantRefusal(t, "--tls-ca", url, cert, key)
 	wantRefusal(t, "--tls-cert", url, ca)
-	wantRefusal(t, "rediss://", server.URL())
+	wantRefusal(t, "rediss://", server.URL(), "--connect-timeout=1s")
 	wantRefusal(t, "holds no PEM certificate", url, "--tls-ca", files.Key)
 }
 

@@ -37,7 +37,7 @@ func Load(flags *pflag.FlagSet) (Settings, error) {
 			return Settings{}, fmt.Errorf("config file %s: %w", path, err)
 		}
 	}
-	loaded := Settings{redis: new(redisSettings)}
+	var loaded Settings
 	for _, s := range settings {
 		src.values.SetDefault(s.name, s.fallback)
 		if err := src.bind(s.name); err != nil {
@@ -47,7 +47,7 @@ func Load(flags *pflag.FlagSet) (Settings, error) {
 			return Settings{}, fmt.Errorf("invalid %s: %w", src.origin(s.name), err)
 		}
 	}
-	if err := loaded.redis.validate(); err != nil {
+	if _, err := loaded.redisURL(); err != nil {
 		return Settings{}, err
 	}
 	return loaded, nil

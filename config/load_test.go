@@ -197,7 +197,13 @@ func TestMalformedURLsShowNoPassword(t *testing.T) {
 func TestPrintedSettingsShowNoPassword(t *testing.T) {
 	t.Setenv("HYDRAQ_REDIS_PASSWORD", secret)
 	settings := mustLoad(t, "--redis", "redis://:"+secret+"@db")
-	if printed := fmt.Sprintf("%v %+v %#v", settings, settings, settings); strings.Contains(printed, secret) {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "%v %+v %#v %s %q", settings, settings, settings, settings.Redis, settings.RedisPassword)
+	for _, settings.LogJSON = range []bool{false, true} {
+		url := string(settings.Redis)
+		settings.Logger(&out).With("job", url).Info(url, "settings", settings, "error", fmt.Errorf("open %s", url))
+	}
+	if printed := out.String(); strings.Contains(printed, secret) || strings.Count(printed, "redis://…@db") != 6 {
 		t.Error(printed)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"log/slog"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/redis/go-redis/v9"
 )
@@ -18,15 +17,9 @@ type server struct {
 	mode    string // standalone, cluster or sentinel
 }
 
-const loadingPollInterval = 100 * time.Millisecond
-
 func askServer(ctx context.Context, client redis.UniversalClient) (server, error) {
-	err := client.Ping(ctx).Err()
-	for redis.IsLoadingError(err) && ctx.Err() == nil {
-		time.Sleep(loadingPollInterval)
-		err = client.Ping(ctx).Err()
-	}
-	if err != nil {
+	// A Redis that cannot save refuses PING as it does writes, and still serves reads.
+	if err := client.Ping(ctx).Err(); err != nil && !redis.HasErrorPrefix(err, "MISCONF") {
 		return server{}, err
 	}
 	// No ACL can deny HELLO, but without arguments it needs Redis 6.2.

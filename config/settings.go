@@ -17,20 +17,39 @@ import (
 	"hydraq/internal/name"
 )
 
-// Settings are valid settings, as [Load] returns them.
+// Settings come from [Load], or are filled in by hand. Then a field that is left
+// empty has its default.
 type Settings struct {
 	// Namespace keeps jobs and workers apart from others on the same Redis.
 	Namespace string
-	// Concurrency is how many words are decided at once. It is at least 1.
+	// Concurrency is how many words are decided at once. Load makes it at least 1.
 	Concurrency int
-	// Listen is the address of a worker's /metrics and /healthz, or empty.
+	// Listen is the address that a worker or the dashboard serves on, or empty.
 	Listen string
 	// CorpusDir is the directory whose files may be read in place, or empty.
 	CorpusDir string
 
-	logLevel slog.Level
-	logJSON  bool
-	redis    *redisSettings // a pointer, so that printing Settings shows no password
+	// LogLevel is the least level that is logged. The default is info.
+	LogLevel slog.Level
+	// LogJSON makes the log JSON. The default is text.
+	LogJSON bool
+
+	// Redis is the URL of Redis. The default is redis://127.0.0.1:6379.
+	Redis Secret
+	// ConnectTimeout is how long Connect waits for Redis. The default is 5 s.
+	ConnectTimeout time.Duration
+	// RedisPassword, or else the content of RedisPasswordFile, is used if the URL
+	// has no password. Files are read only by Connect.
+	RedisPassword     Secret
+	RedisPasswordFile string
+	// SentinelPassword is the Sentinels' own password, if the URL has none.
+	SentinelPassword Secret
+	// TLSCA is a PEM file of the authorities to trust. The default is the system's.
+	TLSCA string
+	// TLSCert and TLSKey are PEM files of a client certificate and its key, or empty.
+	TLSCert, TLSKey string
+	// TLSServerName is the name in each server's certificate. The default is its host.
+	TLSServerName string
 }
 
 // A setting has one name as a flag and as a key in the config file, and the
@@ -43,25 +62,29 @@ type setting struct {
 	set func(s *Settings, value string) error
 }
 
-const maxConcurrency = 4096
+const (
+	defaultRedis          = "redis://127.0.0.1:6379"
+	defaultConnectTimeout = 5 * time.Second
+	maxConcurrency        = 4096
+)
 
 var settings = []setting{
-	{"redis", "redis://127.0.0.1:6379", "`URL` of Redis: redis://, rediss:// (TLS) or unix://", setRedis},
+	{"redis", defaultRedis, "`URL` of Redis: redis://, rediss:// (TLS) or unix://", setRedis},
 	{"namespace", "default", "`NAME` that keeps jobs and workers apart from others on one Redis", setNamespace},
 	{"concurrency", "0", "", setConcurrency},
 	{"listen", "", "", setListen},
-	{"corpus-dir", "", "", setCorpusDir},
+	{"corpus-dir", "", "", setText(func(s *Settings) *string { return &s.CorpusDir })},
 	{"log-level", "info", "least `LEVEL` to log: debug, info, warn or error", setLogLevel},
 	{"log-format", "text", "`FORMAT` of the log: text or json", setLogFormat},
-	{"connect-timeout", "5s", "`DURATION` to wait for Redis at the start", setConnectTimeout},
+	{"connect-timeout", defaultConnectTimeout.String(), "`DURATION` to wait for Redis at the start", setConnectTimeout},
 	// Passwords have no flags, because other users can read a command line.
-	{"redis-password", "", "", setText(func(r *redisSettings) *string { return &r.password })},
-	{"sentinel-password", "", "", setText(func(r *redisSettings) *string { return &r.sentinelPassword })},
-	{"redis-password-file", "", "`FILE` that holds the Redis password (or set HYDRAQ_REDIS_PASSWORD)", setText(func(r *redisSettings) *string { return &r.passwordFile })},
-	{"tls-ca", "", "PEM `FILE` of the authorities to trust in place of the system's", setText(func(r *redisSettings) *string { return &r.tlsCA })},
-	{"tls-cert", "", "PEM `FILE` of a client certificate", setText(func(r *redisSettings) *string { return &r.tlsCert })},
-	{"tls-key", "", "PEM `FILE` of the client certificate's key", setText(func(r *redisSettings) *string { return &r.tlsKey })},
-	{"tls-server-name", "", "`NAME` in the server's certificate, if not its host", setText(func(r *redisSettings) *string { return &r.tlsServerName })},
+	{"redis-password", "", "", setText(func(s *Settings) *Secret { return &s.RedisPassword })},
+	{"sentinel-password", "", "", setText(func(s *Settings) *Secret { return &s.SentinelPassword })},
+	{"redis-password-file", "", "`FILE` that holds the Redis password (or set HYDRAQ_REDIS_PASSWORD)", setText(func(s *Settings) *string { return &s.RedisPasswordFile })},
+	{"tls-ca", "", "PEM `FILE` of the authorities to trust in place of the system's", setText(func(s *Settings) *string { return &s.TLSCA })},
+	{"tls-cert", "", "PEM `FILE` of a client certificate", setText(func(s *Settings) *string { return &s.TLSCert })},
+	{"tls-key", "", "PEM `FILE` of the client certificate's key", setText(func(s *Settings) *string { return &s.TLSKey })},
+	{"tls-server-name", "", "`NAME` in the server's certificate, if not its host", setText(func(s *Settings) *string { return &s.TLSServerName })},
 }
 
 // AddFlags defines the flags that every command has. A command that takes
@@ -77,36 +100,31 @@ func AddFlags(flags *pflag.FlagSet) {
 }
 
 // Logger returns a logger that writes to w at the chosen level and in the
-// chosen format.
+// chosen format. It masks the password of any URL that it is given.
 func (s Settings) Logger(w io.Writer) *slog.Logger {
-	options := &slog.HandlerOptions{Level: s.logLevel}
-	if s.logJSON {
+	options := &slog.HandlerOptions{Level: s.LogLevel, ReplaceAttr: maskAttr}
+	if s.LogJSON {
 		return slog.New(slog.NewJSONHandler(w, options))
 	}
 	return slog.New(slog.NewTextHandler(w, options))
 }
 
-func setText(field func(*redisSettings) *string) func(*Settings, string) error {
+func setText[Text ~string](field func(*Settings) *Text) func(*Settings, string) error {
 	return func(s *Settings, value string) error {
-		*field(s.redis) = value
+		*field(s) = Text(value)
 		return nil
 	}
 }
 
-func setRedis(s *Settings, value string) (err error) {
-	s.redis.url, err = parseRedisURL(value)
+func setRedis(s *Settings, value string) error {
+	s.Redis = Secret(value)
+	_, err := parseRedisURL(value)
 	return err
 }
 
 func setNamespace(s *Settings, value string) error {
 	s.Namespace = value
 	return name.CheckNamespace(value)
-}
-
-// setCorpusDir leaves the directory unopened, since most commands do not need it.
-func setCorpusDir(s *Settings, value string) error {
-	s.CorpusDir = value
-	return nil
 }
 
 func setConcurrency(s *Settings, value string) error {
@@ -139,7 +157,7 @@ func isPort(text string) bool {
 }
 
 func setLogLevel(s *Settings, value string) error {
-	if s.logLevel.UnmarshalText([]byte(value)) != nil {
+	if s.LogLevel.UnmarshalText([]byte(value)) != nil {
 		return errors.New("want debug, info, warn or error")
 	}
 	return nil
@@ -149,7 +167,7 @@ func setLogFormat(s *Settings, value string) error {
 	if value != "text" && value != "json" {
 		return errors.New("want text or json")
 	}
-	s.logJSON = value == "json"
+	s.LogJSON = value == "json"
 	return nil
 }
 
@@ -158,6 +176,6 @@ func setConnectTimeout(s *Settings, value string) error {
 	if err != nil || timeout <= 0 {
 		return errors.New("want a positive duration with its unit, such as 5s")
 	}
-	s.redis.connectTimeout = timeout
+	s.ConnectTimeout = timeout
 	return nil
 }

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
@@ -121,7 +122,18 @@ func (u redisURL) addrs() []string {
 	}
 }
 
-func (u redisURL) usesTLS() bool { return strings.HasPrefix(strings.ToLower(u.text), "rediss:") }
+func (u redisURL) tlsConfig() *tls.Config {
+	switch {
+	case u.sentinel != nil:
+		return u.sentinel.TLSConfig
+	case u.cluster != nil:
+		return u.cluster.TLSConfig
+	default:
+		return u.single.TLSConfig
+	}
+}
+
+func (u redisURL) usesTLS() bool { return u.tlsConfig() != nil }
 
 // String says where the URL leads, without its credentials.
 func (u redisURL) String() string {

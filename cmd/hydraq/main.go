@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 )
 
 func main() {
@@ -18,8 +19,12 @@ type signalError struct{ signal syscall.Signal }
 
 func (e signalError) Error() string { return "stopped by signal: " + e.signal.String() }
 
+// repeatWindow is how soon after a signal another is taken for the same one.
+// timeout(1) sends its signal twice: to the process, and to the process's group.
+const repeatWindow = 500 * time.Millisecond
+
 // untilSignal returns a context that ends at the first SIGINT, SIGTERM or SIGHUP.
-// A second signal kills the process, for a user who will not wait.
+// A later signal kills the process, for a user who will not wait.
 func untilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
@@ -29,8 +34,9 @@ func untilSignal() context.Context {
 	}
 	go func() {
 		received, _ := (<-signals).(syscall.Signal)
-		signal.Stop(signals)
 		cancel(signalError{received})
+		time.Sleep(repeatWindow)
+		signal.Stop(signals)
 	}()
 	return ctx
 }

@@ -1,7 +1,6 @@
 package deploytest
 
 import (
-	"crypto/rand"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -146,9 +145,7 @@ func TestSentinelThroughAFailover(t *testing.T) {
 
 // failOver strikes the master in mid-job.
 func failOver(t *testing.T, fault func(master *clitest.Process)) {
-	master := redistest.Real(t, "--repl-diskless-sync-delay", "0")
-	replica := redistest.Real(t, "--replicaof", "127.0.0.1", master.Port())
-	awaitReplica(t, master, replica)
+	master, replica := redistest.Replicated(t)
 	sentinel := redistest.Sentinel(t, master, "requirepass "+secret)
 	sentinel.Process().AwaitStdout("+slave")
 
@@ -161,7 +158,7 @@ func failOver(t *testing.T, fault func(master *clitest.Process)) {
 	// Words that reached only the old master would have to be submitted again.
 	// Verdicts may be lost with it: the workers do not pause.
 	job.submit.Freeze()
-	awaitReplica(t, master, replica)
+	redistest.AwaitReplica(t, master, replica)
 	fault(master.Process())
 	job.submit.Thaw()
 
@@ -170,17 +167,6 @@ func failOver(t *testing.T, fault func(master *clitest.Process)) {
 		t.Errorf("the replica is a %s", role)
 	}
 	c.awaitWorkers(t, len(workers))
-}
-
-// awaitReplica waits until the replica has all that the master has now.
-func awaitReplica(t *testing.T, master, replica *redistest.Server) {
-	t.Helper()
-	mark := rand.Text()
-	if err := master.Client().Set(t.Context(), mark, "", 0).Err(); err != nil {
-		t.Fatal(err)
-	}
-	client := replica.Client()
-	clitest.Eventually(t, "the replica to catch up", func() bool { return client.Exists(t.Context(), mark).Val() == 1 })
 }
 
 func TestOldServerIsRefused(t *testing.T) {
@@ -192,6 +178,7 @@ func TestUnreachableRedisGetsOneShortMessage(t *testing.T) {
 	t.Parallel()
 	addr := redistest.FreeAddr(t)
 	c := cli{runner: clitest.Redis("redis://:" + secret + "@" + addr)}
+	c.runner.Env = append(c.runner.Env, "HYDRAQ_CONNECT_TIMEOUT=2s")
 	wantRefusal(t, c, addr, "redis-server", `"hydraq check"`)
 	if stderr := c.start(t, nil, "jobs").Wait().Stderr; strings.Count(stderr, "\n") > 4 {
 		t.Errorf("the message is buried:\n%s", stderr)

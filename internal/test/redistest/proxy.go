@@ -5,16 +5,19 @@ import (
 	"net"
 	"sync"
 	"testing"
+	"time"
 )
 
 // A Proxy relays TCP connections to a server, and can fail as a network does.
 type Proxy struct {
 	Addr string // host:port
 
-	target string
 	relays sync.WaitGroup
+	calls  *callLog // nil unless the proxy reads RESP
 
 	mu       sync.Mutex
+	target   string
+	up, down throttle
 	state    linkState
 	open     map[net.Conn]struct{}
 	accepted int
@@ -31,11 +34,16 @@ const (
 // NewProxy starts a proxy to the address target. It stops when the test ends.
 func NewProxy(t testing.TB, target string) *Proxy {
 	t.Helper()
+	return newProxy(t, target, nil)
+}
+
+func newProxy(t testing.TB, target string, calls *callLog) *Proxy {
+	t.Helper()
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, "0"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &Proxy{Addr: listener.Addr().String(), target: target, open: map[net.Conn]struct{}{}}
+	p := &Proxy{Addr: listener.Addr().String(), target: target, calls: calls, open: map[net.Conn]struct{}{}}
 	p.relays.Go(func() {
 		for {
 			client, err := listener.Accept()
@@ -65,6 +73,22 @@ func (p *Proxy) Silence() { p.become(linkSilent) }
 // Restore relays again. It closes the connections that may have lost bytes.
 func (p *Proxy) Restore() { p.become(linkUp) }
 
+// Limit lets so many bytes a second through in each direction, over all
+// connections together. 0 lifts the limit.
+func (p *Proxy) Limit(bytesPerSecond int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.up, p.down = throttle{rate: bytesPerSecond}, throttle{rate: bytesPerSecond}
+}
+
+// Retarget leads new connections to another address, and leaves the open ones as
+// they are. So does a managed Redis, or a name in the DNS, after a failover.
+func (p *Proxy) Retarget(target string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.target = target
+}
+
 // Accepted returns how many connections clients have made, relayed or not.
 func (p *Proxy) Accepted() int {
 	p.mu.Lock()
@@ -85,27 +109,32 @@ func (p *Proxy) become(state linkState) {
 
 func (p *Proxy) relay(client net.Conn) {
 	defer client.Close()
-	if !p.admit(client) {
+	target, admitted := p.admit(client)
+	if !admitted {
 		return
 	}
 	defer p.forget(client)
-	server, err := net.Dial("tcp", p.target)
+	server, err := net.Dial("tcp", target)
 	if err != nil {
 		return
 	}
-	p.relays.Go(func() { p.pump(client, server) })
-	p.pump(server, client)
+	if p.calls != nil {
+		p.relayCalls(client, server)
+		return
+	}
+	p.relays.Go(func() { p.pump(client, server, &p.down) })
+	p.pump(server, client, &p.up)
 }
 
-func (p *Proxy) admit(client net.Conn) bool {
+func (p *Proxy) admit(client net.Conn) (target string, admitted bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.accepted++
 	if p.state == linkCut {
-		return false
+		return "", false
 	}
 	p.open[client] = struct{}{}
-	return true
+	return p.target, true
 }
 
 func (p *Proxy) forget(client net.Conn) {
@@ -115,23 +144,48 @@ func (p *Proxy) forget(client net.Conn) {
 }
 
 // pump copies until either end fails. Closing dst then ends the opposite pump.
-func (p *Proxy) pump(dst, src net.Conn) {
+func (p *Proxy) pump(dst, src net.Conn, direction *throttle) {
 	defer dst.Close()
-	_, _ = io.Copy(lossyWriter{p, dst}, src)
+	_, _ = io.Copy(linkWriter{p, direction, dst}, src)
 }
 
-// A lossyWriter drops what is written while its proxy is silent.
-type lossyWriter struct {
-	proxy *Proxy
-	dst   io.Writer
+// A throttle is the bandwidth of one direction.
+type throttle struct {
+	rate int       // bytes a second, or 0 for any
+	free time.Time // when all that it has let through will have passed
 }
 
-func (w lossyWriter) Write(data []byte) (int, error) {
-	w.proxy.mu.Lock()
-	silent := w.proxy.state == linkSilent
-	w.proxy.mu.Unlock()
-	if silent {
-		return len(data), nil
+// reserve returns how many of size bytes may go next, and when. They are few, so
+// that a long message holds up no other connection.
+func (t *throttle) reserve(size int) (int, time.Time) {
+	if t.rate == 0 {
+		return size, time.Time{}
 	}
-	return w.dst.Write(data)
+	size = min(size, t.rate/100+1)
+	if now := time.Now(); t.free.Before(now) {
+		t.free = now
+	}
+	t.free = t.free.Add(time.Duration(size) * time.Second / time.Duration(t.rate))
+	return size, t.free
+}
+
+// A linkWriter keeps to its proxy's limit, and drops bytes while that is silent.
+type linkWriter struct {
+	proxy     *Proxy
+	direction *throttle
+	dst       io.Writer
+}
+
+func (w linkWriter) Write(data []byte) (written int, err error) {
+	for written < len(data) && err == nil {
+		w.proxy.mu.Lock()
+		silent := w.proxy.state == linkSilent
+		n, due := w.direction.reserve(len(data) - written)
+		w.proxy.mu.Unlock()
+		if time.Sleep(time.Until(due)); !silent {
+			n, err = w.dst.Write(data[written : written+n])
+		}
+		written += n
+	}
+	return written, err
 }

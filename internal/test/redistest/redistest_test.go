@@ -1,6 +1,7 @@
 package redistest_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -48,4 +49,35 @@ func TestProxyFailsAndRecovers(t *testing.T) {
 		proxy.Restore()
 	}
 	clitest.Eventually(t, "an answer through the proxy", answers)
+}
+
+func TestCallProxyLosesOneRequestOrReply(t *testing.T) {
+	t.Parallel()
+	server := redistest.Real(t)
+	direct, ctx := server.Client(), t.Context()
+	proxy := redistest.NewCallProxy(t, server.Addr)
+	client := redis.NewClient(&redis.Options{Addr: proxy.Addr, MaxRetries: -1, ReadTimeout: clitest.Patience})
+	defer client.Close()
+	twoWrites := func(p redis.Pipeliner) error {
+		p.Set(ctx, "large", strings.Repeat("x", 1<<20), 0)
+		return p.Incr(ctx, "count").Err()
+	}
+	for name, call := range map[string]func() error{
+		"incr":                func() error { return client.Incr(ctx, "count").Err() },
+		"set incr":            func() error { _, err := client.Pipelined(ctx, twoWrites); return err },
+		"multi set incr exec": func() error { _, err := client.TxPipelined(ctx, twoWrites); return err },
+	} {
+		for loss, want := range map[redistest.Loss]string{redistest.Request: "1", redistest.Reply: "2"} {
+			client.Set(ctx, "count", 0, 0)
+			proxy.Arm(redistest.Fault{Call: 2, Lose: loss})
+			first, second := call(), call()
+			if count := direct.Get(ctx, "count").Val(); first != nil || second == nil || count != want || proxy.Struck() != name {
+				t.Errorf("%s, losing the %s: got %v, %v, the count %s and the call %q", name, loss, first, second, count, proxy.Struck())
+			}
+		}
+	}
+	proxy.Arm(redistest.Fault{Call: 1, Lose: redistest.Reply, StayCut: true})
+	if struck, next := client.Ping(ctx), client.Ping(ctx); struck.Err() == nil || next.Err() == nil || len(proxy.Calls()) != 1 {
+		t.Errorf("the link did not stay cut: %q", proxy.Calls())
+	}
 }

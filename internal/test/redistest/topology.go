@@ -1,10 +1,15 @@
 package redistest
 
 import (
+	"crypto/rand"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/redis/go-redis/v9"
 
 	"hydraq/internal/test/clitest"
 )
@@ -29,6 +34,43 @@ func Cluster(t testing.TB, args ...string) []*Server {
 		})
 	}
 	return nodes
+}
+
+// Replicated starts a master and its replica, and returns once that has caught up.
+func Replicated(t testing.TB) (master, replica *Server) {
+	t.Helper()
+	master = Real(t, "--repl-diskless-sync-delay", "0")
+	replica = Real(t, "--replicaof", host, master.Port())
+	AwaitReplica(t, master, replica)
+	return master, replica
+}
+
+// AwaitReplica waits until the replica has all that the master has now.
+func AwaitReplica(t testing.TB, master, replica *Server) {
+	t.Helper()
+	mark := rand.Text()
+	must(t, master.Client().Set(t.Context(), mark, "", 0).Err())
+	client := replica.Client()
+	clitest.Eventually(t, "the replica to catch up", func() bool { return client.Exists(t.Context(), mark).Val() == 1 })
+}
+
+// SwapRoles promotes a replica and demotes its master, which keeps its clients.
+func SwapRoles(t testing.TB, master, replica *Server) {
+	t.Helper()
+	AwaitReplica(t, master, replica)
+	must(t, replica.Client().Do(t.Context(), "replicaof", "no", "one").Err())
+	must(t, master.Client().Do(t.Context(), "replicaof", host, replica.Port()).Err())
+}
+
+// BreakSaving makes a snapshot fail, after which the server refuses writes with MISCONF.
+func (s *Server) BreakSaving() {
+	s.t.Helper()
+	must(s.t, os.Mkdir(filepath.Join(s.dir, "dump.rdb"), 0o700)) // no file can be renamed onto it
+	client := s.Client()
+	must(s.t, client.BgSave(s.t.Context()).Err())
+	clitest.Eventually(s.t, "the snapshot to fail", func() bool {
+		return redis.HasErrorPrefix(client.Ping(s.t.Context()).Err(), "MISCONF")
+	})
 }
 
 // MasterName is the name under which a [Sentinel] knows its master.
