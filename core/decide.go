@@ -40,6 +40,7 @@ type Decider struct {
 	parser  *word.Parser
 	fast    fastEngine
 	paper   paperEngine
+	tower   *towerEngine
 	letters letterSet
 }
 
@@ -50,7 +51,10 @@ func NewDecider(options Options) (*Decider, error) {
 		return nil, err
 	}
 	limit := cmp.Or(options.TimeLimit, DefaultTimeLimit)
-	return &Decider{options: options, parser: parser, fast: fastEngine{limit: limit}, paper: paperEngine{limit: limit}}, nil
+	return &Decider{
+		options: options, parser: parser,
+		fast: fastEngine{limit: limit}, paper: paperEngine{limit: limit}, tower: newTowerEngine(limit, 100),
+	}, nil
 }
 
 // Decide is the function [Decide] with d's options. It does not keep text.
@@ -76,22 +80,39 @@ func (d *Decider) parse(ctx context.Context, kind Kind, text []byte) (word.Word,
 }
 
 func (d *Decider) decide(ctx context.Context, kind Kind, w word.Word) (Result, error) {
-	if d.options.Engine == EnginePaper && !d.options.Verify {
-		return d.paper.decide(ctx, kind, w)
+	if !d.options.Verify && d.options.VerifyWith == "" {
+		return d.ask(ctx, d.options.Engine, "--engine", kind, w)
 	}
 	result, err := d.fast.decide(ctx, kind, w)
-	if err != nil || !d.options.Verify {
+	if err != nil {
 		return result, err
 	}
-	second, err := d.paper.decide(ctx, kind, w)
-	if err != nil {
-		second, err = d.noAnswer(err)
-	}
-	return compare(result, second), err
+	engine := cmp.Or(d.options.VerifyWith, EnginePaper)
+	second, err := d.ask(ctx, engine, "--verify-with", kind, w)
+	return compare(result, second, engine), err
 }
 
-// compare joins the fast engine's answer and what the paper's engine made of the word.
-func compare(fast, second Result) Result {
+// ask returns what the engine that a flag has chosen makes of the word.
+func (d *Decider) ask(ctx context.Context, engine Engine, flag string, kind Kind, w word.Word) (result Result, err error) {
+	switch engine {
+	case EnginePaper:
+		result, err = d.paper.decide(ctx, kind, w)
+	case EngineTower:
+		result, err = d.tower.decide(ctx, kind, w)
+	default:
+		result, err = d.fast.decide(ctx, kind, w)
+	}
+	if err == nil {
+		return result, nil
+	}
+	if result, err = d.noAnswer(err); err == nil && engine == EnginePaper {
+		result.Reason += "; try " + flag + " tower"
+	}
+	return result, err
+}
+
+// compare joins the fast engine's answer and what a second engine made of the word.
+func compare(fast, second Result, engine Engine) Result {
 	switch {
 	case second == fast:
 		fast.Verified = true
@@ -99,7 +120,7 @@ func compare(fast, second Result) Result {
 		fast.Reason = "not verified: " + second.Reason
 	default:
 		return Result{Verdict: Mismatch, Reason: fmt.Sprintf(
-			"the fast engine says %s, the paper's says %s", fast.answer(), second.answer())}
+			"the fast engine says %s, the %s's says %s", fast.answer(), engine, second.answer())}
 	}
 	return fast
 }

@@ -19,7 +19,7 @@ func TestWordsBeyondThePapersEngine(t *testing.T) {
 	for rank := 3; rank <= 80; rank++ {
 		climb += fmt.Sprintf(" a%d^-1", rank)
 	}
-	decide := newDecider(t, core.Options{})
+	decide := newDecider(t, core.Options{VerifyWith: core.EngineTower})
 	for _, c := range []struct {
 		kind core.Kind
 		text string
@@ -33,7 +33,7 @@ func TestWordsBeyondThePapersEngine(t *testing.T) {
 		{core.KindAckermann, "A100^-500000 A100^500000", core.Zero},
 		{core.KindAckermann, "A100^-500000 A0 A100^500000", core.Invalid},
 	} {
-		if got := decide(c.kind, c.text); got.Verdict != c.want {
+		if got := decide(c.kind, c.text); got.Verdict != c.want || !got.Verified {
 			t.Errorf("%s: got %+v, want %s", c.text, got, c.want)
 		}
 	}
@@ -61,7 +61,7 @@ func TestValuesAreExactUpTo100Digits(t *testing.T) {
 }
 
 func TestAWordOutOfTimeIsUndecidedAndTheNextIsNot(t *testing.T) {
-	for _, engine := range []core.Engine{core.EngineFast, core.EnginePaper} {
+	for _, engine := range []core.Engine{core.EngineFast, core.EnginePaper, core.EngineTower} {
 		decide := newDecider(t, core.Options{Engine: engine, TimeLimit: 300 * time.Millisecond})
 		if got := decide(core.KindWord, slowWord); got.Verdict != core.Undecided || got.Reason == "" {
 			t.Errorf("%s: got %+v", engine, got)
@@ -73,7 +73,7 @@ func TestAWordOutOfTimeIsUndecidedAndTheNextIsNot(t *testing.T) {
 }
 
 func TestTheEndOfTheContextIsAnErrorAndNoVerdict(t *testing.T) {
-	for _, options := range []core.Options{{}, {Engine: core.EnginePaper}, {Verify: true}} {
+	for _, options := range []core.Options{{}, {Engine: core.EnginePaper}, {Engine: core.EngineTower}, {Verify: true}} {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 		got, err := core.Decide(ctx, core.KindWord, slowWord, options)
 		cancel()
@@ -85,7 +85,8 @@ func TestTheEndOfTheContextIsAnErrorAndNoVerdict(t *testing.T) {
 
 func TestTheFastVerdictStandsWhereThePapersEngineHasNoRoom(t *testing.T) {
 	got := newDecider(t, core.Options{Verify: true})(core.KindMember, "(a5 t)^1000")
-	if got.Verdict != core.Member || got.Verified || !strings.Contains(got.Reason, "too large") {
+	if got.Verdict != core.Member || got.Verified || !strings.Contains(got.Reason, "too large") ||
+		!strings.HasSuffix(got.Reason, "; try --verify-with tower") {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -101,7 +102,7 @@ func TestTheEmptyKindIsWord(t *testing.T) {
 
 func TestWrongOptionsAndKinds(t *testing.T) {
 	for field, options := range map[string]core.Options{
-		"Engine": {Engine: "slow"}, "TimeLimit": {TimeLimit: -1}, "Rank": {Rank: 500},
+		"Engine": {Engine: "slow"}, "VerifyWith": {VerifyWith: core.EngineFast}, "TimeLimit": {TimeLimit: -1}, "Rank": {Rank: 500},
 		"MaxLetters": {MaxLetters: -1}, "Generators": {Generators: "b"}, "Capitals": {Capitals: "upper"},
 	} {
 		_, err := core.Decide(t.Context(), core.KindWord, "t", options)

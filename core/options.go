@@ -15,6 +15,7 @@ type Engine string
 const (
 	EngineFast  Engine = "fast"  // close to linear time; the default
 	EnginePaper Engine = "paper" // the algorithms of Dison, Einstein and Riley as published
+	EngineTower Engine = "tower" // plain and independent, yet fit for long words
 )
 
 // The limits that apply to one word unless [Options] sets others.
@@ -30,10 +31,11 @@ type Options struct {
 	// Rank, if not 0, is k: a letter of a higher index is an error.
 	// No verdict depends on it otherwise.
 	Rank int `stored:"rank" short:"k" help:"'K' of the group; a letter above it is an error (default any)"`
-	// Engine is the engine that decides. Verify runs both, whatever it says.
-	Engine Engine `stored:"engine" default:"fast" choices:"fast,paper" help:"'ENGINE' that decides: fast or paper"`
-	// Verify runs both engines and compares their verdicts and values.
-	Verify bool `stored:"verify" help:"run both engines and compare their answers"`
+	// Engine is the engine that decides. Verifying overrides it.
+	Engine Engine `stored:"engine" default:"fast" choices:"fast,paper,tower" help:"'ENGINE' that decides: fast, paper or tower"`
+	// Verify runs the fast engine and a second one, and compares their verdicts
+	// and values.
+	Verify bool `stored:"verify" help:"run the fast engine and the paper's, and compare their answers"`
 	// TimeLimit bounds the time that one engine spends on one word.
 	TimeLimit time.Duration `stored:"time_limit_ns" default:"1m" help:"'DURATION' after which a word is undecided"`
 	// MaxLetters bounds the length of a word with its powers written out.
@@ -45,6 +47,9 @@ type Options struct {
 	// Capitals says what A1 and T mean in a group word: "inverse" or "same".
 	// If it is empty they are errors.
 	Capitals string `stored:"capitals" choices:"inverse,same" help:"'MEANING' of A1 and T in a group word: inverse or same"`
+	// VerifyWith, if set, is the second engine, and implies Verify. Otherwise
+	// that is [EnginePaper].
+	VerifyWith Engine `stored:"verify_with,omitzero" choices:"paper,tower" help:"'ENGINE' that gives the second opinion: paper or tower; implies --verify"`
 }
 
 // An OptionError says which field of [Options], or of a request that holds
@@ -58,8 +63,11 @@ func (o Options) Validate() error {
 }
 
 func (o Options) parser() (*word.Parser, error) {
-	if o.Engine != "" && o.Engine != EngineFast && o.Engine != EnginePaper {
-		return nil, &OptionError{Field: "Engine", Value: strconv.Quote(string(o.Engine)), Err: errors.New("expected fast or paper")}
+	if o.Engine != "" && o.Engine != EngineFast && o.Engine != EnginePaper && o.Engine != EngineTower {
+		return nil, &OptionError{Field: "Engine", Value: strconv.Quote(string(o.Engine)), Err: errors.New("expected fast, paper or tower")}
+	}
+	if o.VerifyWith != "" && o.VerifyWith != EnginePaper && o.VerifyWith != EngineTower {
+		return nil, &OptionError{Field: "VerifyWith", Value: strconv.Quote(string(o.VerifyWith)), Err: errors.New("expected paper or tower")}
 	}
 	if o.TimeLimit < 0 {
 		return nil, &OptionError{Field: "TimeLimit", Value: o.TimeLimit.String(), Err: errors.New("expected a positive duration")}

@@ -39,15 +39,17 @@ func newDecider(t testing.TB, options core.Options) func(core.Kind, string) core
 	}
 }
 
-// The vectors have no values, so the paper's engine vouches for those.
+// The vectors have no values, so the other engines vouch for those.
 func TestVectors(t *testing.T) {
 	for _, kind := range []core.Kind{core.KindWord, core.KindMember, core.KindAckermann, core.KindPsi} {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()
-			decide := newDecider(t, core.Options{Verify: true})
-			for i, row := range readRows(t, string(kind)) {
-				if got := decide(kind, row[2]); string(got.Verdict) != row[0] {
-					t.Errorf("row %d: %s: got %+v, want %s", i+1, row[2], got, row[0])
+			for _, second := range []core.Engine{core.EnginePaper, core.EngineTower} {
+				decide := newDecider(t, core.Options{VerifyWith: second})
+				for i, row := range readRows(t, string(kind)) {
+					if got := decide(kind, row[2]); string(got.Verdict) != row[0] {
+						t.Errorf("row %d: %s: got %+v, want %s", i+1, row[2], got, row[0])
+					}
 				}
 			}
 		})

@@ -20,7 +20,7 @@ type decideFlags struct {
 func (f *decideFlags) register(cmd *cobra.Command) { f.registerExcept(cmd) }
 
 // registerOneEngine defines all the flags but those that ask for a second opinion.
-func (f *decideFlags) registerOneEngine(cmd *cobra.Command) { f.registerExcept(cmd, "verify") }
+func (f *decideFlags) registerOneEngine(cmd *cobra.Command) { f.registerExcept(cmd, "verify", "verify-with") }
 
 func (f *decideFlags) registerExcept(cmd *cobra.Command, except ...string) {
 	cmd.Flags().StringVar(&f.kind, "kind", string(core.KindWord), "`QUESTION` to ask: word, member, ackermann, psi or battle")
@@ -47,5 +47,5 @@ func (f *decideFlags) resolve() (core.Kind, core.Options, error) {
 	if err != nil {
 		return "", core.Options{}, usageError(err)
 	}
-	return kind, f.options, nil
+	return kind, optionset.WithDefaults(f.options), nil
 }

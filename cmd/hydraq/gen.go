@@ -30,6 +30,7 @@ Shapes, and the kinds that have them:
   mixed      half near misses, half the words they miss       all but battle
   hydra      the paper's word of that length, short but hard  word, member, battle
   nested     trivial, with deeply nested p's                  word
+  detour     in H_k or trivial, by the solvers' rare routes   word, member
   all        every freely reduced word up to --length         all kinds
 
 With --format jsonl each line has the word's kind, and "expect" where the way it

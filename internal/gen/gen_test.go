@@ -137,24 +137,31 @@ func TestHydraWordsAreThePapers(t *testing.T) {
 	}
 }
 
-// People cite a corpus by its seed, so this digest must never change.
+// People cite a corpus by its seed, so these digests must never change.
 func TestSeedsGiveTheSameWordsForEver(t *testing.T) {
-	digest := func(seed uint64) string {
-		var text []byte
-		for config := range drawnShapes() {
-			config.Rank, config.Length, config.MaxLength, config.Seed = 5, 20, 300, seed
-			for _, sample := range take(t, config, 20) {
-				text = append(alphabetOf(config.Kind).Append(text, sample.Word), sample.Expect+"\n"...)
+	for want, shapes := range map[string][]Shape{
+		"385fa1bd7f8c2fa3": {Random, Trivial, Member, Climb, NearMiss, Mixed, Hydra, Nested},
+		"02519df65c1bdc77": {Detour},
+	} {
+		digest := func(seed uint64) string {
+			var text []byte
+			for config := range drawnShapes() {
+				if !slices.Contains(shapes, config.Shape) {
+					continue
+				}
+				config.Rank, config.Length, config.MaxLength, config.Seed = 5, max(20, config.Length), 300, seed
+				for _, sample := range take(t, config, 20) {
+					text = append(alphabetOf(config.Kind).Append(text, sample.Word), sample.Expect+"\n"...)
+				}
 			}
+			return fmt.Sprintf("%.8x", sha256.Sum256(text))
 		}
-		return fmt.Sprintf("%.8x", sha256.Sum256(text))
-	}
-	const want = "385fa1bd7f8c2fa3"
-	if got := digest(1); got != want {
-		t.Errorf("seed 1 gives %s, want %s", got, want)
-	}
-	if digest(2) == want {
-		t.Error("seed 2 gives the words of seed 1")
+		if got := digest(1); got != want {
+			t.Errorf("%v: seed 1 gives %s, want %s", shapes, got, want)
+		}
+		if digest(2) == want {
+			t.Errorf("%v: seed 2 gives the words of seed 1", shapes)
+		}
 	}
 }
 

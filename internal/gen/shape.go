@@ -21,12 +21,13 @@ const (
 	Mixed    Shape = "mixed"     // a near miss or not, at even odds
 	Hydra    Shape = "hydra"     // short, but of Ackermannian length in H_k, area or battle
 	Nested   Shape = "nested"    // trivial, with p's nested as deep as the length allows
+	Detour   Shape = "detour"    // in H_k or trivial, through prefixes that are in no coset H_k t^s
 	All      Shape = "all"       // every freely reduced word up to the length, shortest first
 )
 
 // Shapes returns every shape.
 func Shapes() []Shape {
-	return []Shape{Random, Trivial, Member, Climb, NearMiss, Mixed, Hydra, Nested, All}
+	return []Shape{Random, Trivial, Member, Climb, NearMiss, Mixed, Hydra, Nested, Detour, All}
 }
 
 // A builder makes one word of at most the given length.
@@ -53,11 +54,13 @@ func recipesOf(kind core.Kind) map[Shape]recipe {
 		addDisguised(Trivial, (*Generator).trivial, (*Generator).nearlyTrivial, 1, 1)
 		recipes[Hydra] = recipe{(*Generator).hydraCommutator, 2, 14}
 		recipes[Nested] = recipe{(*Generator).nested, 1, 14}
+		recipes[Detour] = recipe{(*Generator).detour, 3, 30}
 	case core.KindMember:
 		// G_1 is abelian: exponent sums decide, and there are no near misses.
 		addDisguised(Member, (*Generator).member, (*Generator).nearlyMember, 1, 2)
 		recipes[Trivial] = recipe{(*Generator).trivial, 1, minDisguised}
 		recipes[Hydra] = recipe{(*Generator).hydraMember, 2, 6}
+		recipes[Detour] = recipe{(*Generator).detour, 3, 14}
 	case core.KindAckermann:
 		addDisguised(Climb, (*Generator).climb, (*Generator).nearlyClimb, 1, 1)
 	case core.KindPsi:

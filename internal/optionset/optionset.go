@@ -73,7 +73,12 @@ var defaults = func() (options core.Options) {
 
 // WithDefaults returns options with the defaults written out. A job is stored
 // so, and therefore keeps its meaning if a release changes them.
+// Options that mean the same come out equal, and Verify is set if it is implied.
 func WithDefaults(options core.Options) core.Options {
+	options.Verify = options.Verify || options.VerifyWith != ""
+	if options.VerifyWith == core.EnginePaper {
+		options.VerifyWith = ""
+	}
 	for field, value := range reflect.ValueOf(&options).Elem().Fields() {
 		if value.IsZero() {
 			value.Set(reflect.ValueOf(defaults).FieldByIndex(field.Index))

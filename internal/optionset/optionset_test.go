@@ -33,6 +33,16 @@ func TestTheFirstReleasesOptionsAreStoredAsEver(t *testing.T) {
 	}
 }
 
+func TestVerifyWithImpliesVerify(t *testing.T) {
+	if got, want := optionset.WithDefaults(core.Options{VerifyWith: core.EnginePaper}), optionset.WithDefaults(core.Options{Verify: true}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	want := optionset.WithDefaults(core.Options{VerifyWith: core.EngineTower})
+	if got, err := optionset.Decode(string(optionset.Encode(want))); got != want || !got.Verify || got.VerifyWith != core.EngineTower {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestDecodeRefusesWhatItDoesNotUnderstand(t *testing.T) {
 	for _, stored := range []string{``, `{"rank":3,"colour":"red"}`, `{"rank":"3"}`, `{} {}`} {
 		if got, err := optionset.Decode(stored); err == nil {
