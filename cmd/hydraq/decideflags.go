@@ -20,7 +20,9 @@ type decideFlags struct {
 func (f *decideFlags) register(cmd *cobra.Command) { f.registerExcept(cmd) }
 
 // registerOneEngine defines all the flags but those that ask for a second opinion.
-func (f *decideFlags) registerOneEngine(cmd *cobra.Command) { f.registerExcept(cmd, "verify", "verify-with") }
+func (f *decideFlags) registerOneEngine(cmd *cobra.Command) {
+	f.registerExcept(cmd, "verify", "verify-with")
+}
 
 func (f *decideFlags) registerExcept(cmd *cobra.Command, except ...string) {
 	cmd.Flags().StringVar(&f.kind, "kind", string(core.KindWord), "`QUESTION` to ask: word, member, ackermann, psi or battle")

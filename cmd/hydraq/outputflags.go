@@ -58,9 +58,9 @@ func (f *outputFlags) verdicts() []core.Verdict {
 // then call finish; defer discard in any case.
 type output struct {
 	*report.Writer
-	file   *report.File // nil for standard output
-	verify bool
-	stderr io.Writer
+	file    *report.File // nil for standard output
+	decided core.Options
+	stderr  io.Writer
 }
 
 // open starts the output of a run whose words are decided with the given options.
@@ -68,8 +68,8 @@ func (f *outputFlags) open(cmd *cobra.Command, decided core.Options) (*output, e
 	if err := f.validate(); err != nil {
 		return nil, err
 	}
-	out := &output{verify: decided.Verify, stderr: cmd.ErrOrStderr()}
-	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: out.verify}
+	out := &output{decided: decided, stderr: cmd.ErrOrStderr()}
+	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: decided.Verify}
 	destination := cmd.OutOrStdout()
 	if f.path != "" && f.path != "-" {
 		var err error
@@ -96,7 +96,7 @@ func (o *output) finish() error {
 			return err
 		}
 	}
-	fmt.Fprintln(o.stderr, report.Summary(o.Tally(), o.verify))
+	fmt.Fprintln(o.stderr, report.Summary(o.Tally(), o.decided))
 	if o.Tally().Unanswered() > 0 {
 		return exitWith(exitNoVerdict, nil)
 	}

@@ -93,7 +93,7 @@ func printStatus(out io.Writer, s *tasks.Status, workers int) error {
 	row("state", string(s.State))
 	row("priority", string(s.Priority))
 	row("progress", progressText(s, workers))
-	row("finished", report.Summary(s.Tally, s.Options.Verify))
+	row("finished", report.Summary(s.Tally, s.Options))
 	if workers == 0 && !s.State.Stopped() {
 		row("workers", noWorkerNotice)
 	} else {

@@ -53,7 +53,7 @@ func wait(cmd *cobra.Command, job *producer.Job, timeout time.Duration) error {
 	}
 	status := job.Status()
 	if status.State == tasks.Done {
-		fmt.Fprintln(cmd.ErrOrStderr(), report.Summary(status.Tally, status.Options.Verify))
+		fmt.Fprintln(cmd.ErrOrStderr(), report.Summary(status.Tally, status.Options))
 	} else if err != nil {
 		bar.noticeIfNoWorker()
 	}

@@ -9,8 +9,9 @@ import (
 )
 
 // Summary returns a line such as "3 words: 2 trivial, 1 error", with no line end.
-// If verify is set it also counts the answers that are verified and that are not.
-func Summary(tally tasks.Tally, verify bool) string {
+// Under [core.Options.Verify] it also counts the answers that are verified and
+// that are not. Where the paper's engine gave out, it points to the tower.
+func Summary(tally tasks.Tally, decided core.Options) string {
 	summary := fmt.Sprintf("%d words", tally.Total())
 	if tally.Total() == 1 {
 		summary = "1 word"
@@ -24,8 +25,14 @@ func Summary(tally tasks.Tally, verify bool) string {
 	if len(counts) > 0 {
 		summary += ": " + strings.Join(counts, ", ")
 	}
-	if verify {
+	if decided.Verify {
 		summary += fmt.Sprintf("; %d verified, %d unverified", tally.Verified, tally.Unverified())
+	}
+	switch {
+	case decided.Verify && decided.VerifyWith != core.EngineTower && tally.Unverified() > 0:
+		summary += "; try --verify-with tower"
+	case !decided.Verify && decided.Engine == core.EnginePaper && tally.Counts[core.Undecided] > 0:
+		summary += "; try --engine tower"
 	}
 	return summary
 }

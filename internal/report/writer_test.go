@@ -183,18 +183,19 @@ func TestRecordsReadBackAsInput(t *testing.T) {
 func TestSummaryCountsWhatOnlyHides(t *testing.T) {
 	w := NewWriter(io.Discard, Options{Only: []core.Verdict{core.Won}})
 	for _, step := range []struct {
-		chunk  *tasks.Chunk
-		verify bool
-		want   string
+		chunk   *tasks.Chunk
+		options core.Options
+		want    string
 	}{
-		{chunkOf(), false, "0 words"},
-		{chunkOf(unreadable), false, "1 word: 1 error"},
-		{chunkOf(nonmember, trivial, nonmember), true, "4 words: 1 trivial, 2 nonmember, 1 error; 1 verified, 2 unverified"},
+		{chunkOf(), core.Options{}, "0 words"},
+		{chunkOf(unreadable), core.Options{Engine: core.EnginePaper}, "1 word: 1 error"},
+		{chunkOf(nonmember, trivial, nonmember), core.Options{Verify: true, VerifyWith: core.EngineTower}, "4 words: 1 trivial, 2 nonmember, 1 error; 1 verified, 2 unverified"},
+		{chunkOf(), core.Options{Verify: true}, "4 words: 1 trivial, 2 nonmember, 1 error; 1 verified, 2 unverified; try --verify-with tower"},
 	} {
 		if err := w.Write(step.chunk); err != nil {
 			t.Fatal(err)
 		}
-		if got := Summary(w.Tally(), step.verify); got != step.want {
+		if got := Summary(w.Tally(), step.options); got != step.want {
 			t.Errorf("got %q, want %q", got, step.want)
 		}
 	}
