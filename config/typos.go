@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 func settingNames() []string {
@@ -53,9 +55,9 @@ func checkVariables(environ []string) error {
 // longest that it extends, as HYDRAQ_REDIS_URL does HYDRAQ_REDIS.
 func nearest(typed string, names []string) (meant string, ok bool) {
 	closest := slices.MinFunc(names, func(a, b string) int {
-		return editDistance(typed, a) - editDistance(typed, b)
+		return levenshtein.ComputeDistance(typed, a) - levenshtein.ComputeDistance(typed, b)
 	})
-	if editDistance(typed, closest) <= 2 {
+	if levenshtein.ComputeDistance(typed, closest) <= 2 {
 		return closest, true
 	}
 	for _, name := range names {
@@ -65,23 +67,4 @@ func nearest(typed string, names []string) (meant string, ok bool) {
 		}
 	}
 	return meant, meant != ""
-}
-
-// editDistance is Levenshtein's distance, on bytes.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

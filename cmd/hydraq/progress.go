@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"os"
-	"strings"
 	"sync"
 	"time"
 
+	"github.com/cheggaaa/pb/v3"
 	"golang.org/x/term"
 
 	"hydraq/tasks"
@@ -18,19 +19,23 @@ const (
 	redrawInterval = 200 * time.Millisecond
 	// noWorkerDelay spares the notice when a worker was started a moment ago.
 	noWorkerDelay = 1500 * time.Millisecond
-	barWidth      = 20
-	eraseLine     = "\r\x1b[K"
+	// unknownFraction is how much is done of an input whose size is not known.
+	unknownFraction = -1
+
+	maxLineWidth = 110
+	barSteps     = 1000
+	textOnly     = `{{string . "text"}}`
+	barAndText   = `{{bar . "[" "#" "#" "-" "]"}} ` + textOnly
 )
 
-// A progress shows how a job that is waited for gets on: on a terminal as a
-// line that is redrawn, and elsewhere only by a notice that no worker runs.
-// The rate and the time left are the job's own, however late the wait began.
+// A progress shows how a run gets on: on a terminal as a line that is redrawn,
+// and elsewhere only by a notice that no worker runs. It is safe for concurrent use.
 type progress struct {
-	mu      sync.Mutex
-	out     io.Writer
-	width   func() int // of the terminal; nil if out is not one
-	drawn   time.Time
-	showing bool
+	mu           sync.Mutex
+	out          io.Writer
+	width        func() int      // of the terminal; nil if out is not one
+	bar          *pb.ProgressBar // nil while no line shows
+	began, drawn time.Time
 
 	workers   int
 	sawWorker time.Time
@@ -38,7 +43,8 @@ type progress struct {
 }
 
 func newProgress(stderr io.Writer) *progress {
-	p := &progress{out: stderr, drawn: time.Now(), sawWorker: time.Now()}
+	now := time.Now()
+	p := &progress{out: stderr, began: now, drawn: now, sawWorker: now}
 	if file, ok := stderr.(*os.File); ok && isTerminalFile(file) && os.Getenv("TERM") != "dumb" {
 		p.width = func() int {
 			width, _, _ := term.GetSize(int(file.Fd())) // 0 if it is not known
@@ -48,6 +54,8 @@ func newProgress(stderr io.Writer) *progress {
 	return p
 }
 
+// update shows a job. The rate and the time left are the job's own, however late
+// the wait began.
 func (p *progress) update(status *tasks.Status, workers int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -56,18 +64,44 @@ func (p *progress) update(status *tasks.Status, workers int) {
 	} else if time.Since(p.sawWorker) > noWorkerDelay {
 		p.notice()
 	}
-	if p.width == nil || time.Since(p.drawn) < redrawInterval {
+	if p.due() {
+		p.draw(fraction(status), progressText(status, workers)+", "+plural(workers, "worker"))
+	}
+}
+
+// count shows a run on this machine that has finished so many words, which are a
+// fraction of its input from 0 to 1, or [unknownFraction].
+func (p *progress) count(words int64, fraction float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !p.due() {
 		return
 	}
-	filled := int(barWidth * fraction(status))
-	text := progressText(status, workers) + ", " + plural(workers, "worker")
-	line := "[" + strings.Repeat("#", filled) + strings.Repeat("-", barWidth-filled) + "] " + text
-	// A line that wraps could not be erased.
-	if width := p.width(); len(line) >= width {
-		line = text[:min(len(text), width-1)]
+	text, elapsed := plural(words, "word"), time.Since(p.began)
+	if fraction >= 0 {
+		text += fmt.Sprintf(" (%d%%)", int(100*fraction))
 	}
-	fmt.Fprint(p.out, eraseLine+line)
-	p.drawn, p.showing = time.Now(), true
+	text += rateText(float64(words) / elapsed.Seconds())
+	if left := float64(elapsed) * (1 - fraction) / fraction; fraction > 0 && left < math.MaxInt64 {
+		text += timeLeftText(time.Duration(left))
+	}
+	p.draw(fraction, text)
+}
+
+func (p *progress) due() bool { return p.width != nil && time.Since(p.drawn) >= redrawInterval }
+
+func (p *progress) draw(fraction float64, text string) {
+	if p.bar == nil {
+		// A static bar draws only when it is told to, and so only under the lock.
+		p.bar = pb.New(barSteps).SetWriter(p.out).Set(pb.Static, true).
+			Set(pb.Terminal, true).Set(pb.ReturnSymbol, "\r").Set(pb.CleanOnFinish, true).Set(pb.Color, false)
+	}
+	width, layout := max(min(p.width()-1, maxLineWidth), 1), barAndText // a line that wraps could not be erased
+	if fraction < 0 {
+		layout = textOnly
+	}
+	p.bar.SetTemplateString(layout).SetWidth(width).Set("text", pb.StripString(text, width)).SetCurrent(int64(barSteps * fraction)).Write()
+	p.drawn = time.Now()
 }
 
 // clear takes the line off the terminal.
@@ -77,13 +111,18 @@ func (p *progress) clear() {
 	p.erase()
 }
 
-// around returns emit for records that may go to the terminal, and must not run into the line.
+// without calls write, whose output may go to the terminal, with the line out of its way.
+func (p *progress) without(write func() error) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+	return write()
+}
+
+// around returns an emit that runs [progress.without] the line.
 func (p *progress) around(emit func(*tasks.Chunk) error) func(*tasks.Chunk) error {
 	return func(chunk *tasks.Chunk) error {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		p.erase()
-		return emit(chunk)
+		return p.without(func() error { return emit(chunk) })
 	}
 }
 
@@ -105,32 +144,8 @@ func (p *progress) notice() {
 }
 
 func (p *progress) erase() {
-	if p.showing {
-		fmt.Fprint(p.out, eraseLine)
-		p.showing = false
+	if p.bar != nil {
+		p.bar.Finish().Write()
+		p.bar = nil
 	}
-}
-
-func fraction(s *tasks.Status) float64 {
-	return min(float64(s.Tally.Total())/float64(max(s.Total, 1)), 1)
-}
-
-// progressText returns a line such as "250 of 1000 words (25%), 50 words/s, 15s left".
-func progressText(s *tasks.Status, workers int) string {
-	text := fmt.Sprintf("%d of %s", s.Tally.Total(), plural(s.Total, "word"))
-	if s.State == tasks.Submitting || s.State == tasks.Interrupted {
-		text += " so far"
-	} else {
-		text += fmt.Sprintf(" (%d%%)", int(100*fraction(s)))
-	}
-	switch {
-	case s.WordsPerSecond >= 10:
-		text += fmt.Sprintf(", %.0f words/s", s.WordsPerSecond)
-	case s.WordsPerSecond > 0:
-		text += fmt.Sprintf(", %.2g words/s", s.WordsPerSecond)
-	}
-	if left, known := s.TimeLeft(); known && s.State == tasks.Running && workers > 0 {
-		text += fmt.Sprintf(", %v left", max(left.Round(time.Second), time.Second))
-	}
-	return text
 }

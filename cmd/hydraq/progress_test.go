@@ -1,60 +1,74 @@
 package main
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
 
-	"hydraq/core"
 	"hydraq/tasks"
 )
 
-func quarterDone(state tasks.State, rate float64) *tasks.Status {
-	return &tasks.Status{
-		State: state, Total: 1000, WordsPerSecond: rate, Tally: tasks.Tally{Counts: map[core.Verdict]int64{core.Trivial: 250}},
-	}
+// screens plays steps two seconds apart, and returns what a terminal of that width
+// shows after each. A width of 0 is no terminal.
+func screens(t *testing.T, width int, steps ...func(*progress)) (shown []string) {
+	synctest.Test(t, func(*testing.T) {
+		var out strings.Builder
+		p := newProgress(&out)
+		if width > 0 {
+			p.width = func() int { return width }
+		}
+		for _, step := range steps {
+			time.Sleep(2 * time.Second)
+			step(p)
+			shown = append(shown, render(out.String()))
+		}
+	})
+	return shown
 }
 
-func TestProgressText(t *testing.T) {
-	for _, c := range []struct {
-		status  *tasks.Status
-		workers int
-		want    string
-	}{
-		{quarterDone(tasks.Running, 50), 1, "250 of 1000 words (25%), 50 words/s, 15s left"},
-		{quarterDone(tasks.Running, 0.125), 1, "250 of 1000 words (25%), 0.12 words/s, 1h40m0s left"},
-		{quarterDone(tasks.Running, 50), 0, "250 of 1000 words (25%), 50 words/s"},
-		{quarterDone(tasks.Running, 0), 1, "250 of 1000 words (25%)"},
-		{quarterDone(tasks.Submitting, 50), 1, "250 of 1000 words so far, 50 words/s"},
+// render lets what follows a carriage return overwrite its line.
+func render(output string) string {
+	lines := strings.Split(output, "\n")
+	for i, line := range lines {
+		var shown string
+		for part := range strings.SplitSeq(line, "\r") {
+			shown = part + shown[min(len(part), len(shown)):]
+		}
+		lines[i] = strings.TrimRight(shown, " ")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func TestAJobsProgressIsDrawnOnlyOnATerminal(t *testing.T) {
+	const notice = "hydraq: " + noWorkerNotice + "\n"
+	update := func(workers int) func(*progress) {
+		return func(p *progress) { p.update(quarterDone(tasks.Running, 50), workers) }
+	}
+	for width, want := range map[int][]string{
+		0:  {"", notice, notice, notice},
+		13: {" 250 of 1000", notice + " 250 of 1000", notice + " 250 of 1000", notice},
+		80: {
+			"[#####---------------] 250 of 1000 words (25%), 50 words/s, 15s left, 2 workers",
+			notice + "[########----------------------] 250 of 1000 words (25%), 50 words/s, 0 workers",
+			notice + "[########----------------------] 250 of 1000 words (25%), 50 words/s, 0 workers",
+			notice,
+		},
 	} {
-		if got := progressText(c.status, c.workers); got != c.want {
-			t.Errorf("got %q, want %q", got, c.want)
+		if got := screens(t, width, update(2), update(0), update(0), (*progress).clear); !slices.Equal(got, want) {
+			t.Errorf("width %d:\n got %q\nwant %q", width, got, want)
 		}
 	}
 }
 
-func TestProgressIsDrawnOnlyOnATerminal(t *testing.T) {
-	const notice = "hydraq: " + noWorkerNotice + "\n"
-	const bar = eraseLine + "[#####---------------] 250 of 1000 words (25%), 50 words/s"
-	for width, want := range map[int]string{
-		0:   notice,
-		12:  eraseLine + "250 of 1000" + eraseLine + notice + strings.Repeat(eraseLine+"250 of 1000", 2) + eraseLine,
-		100: bar + ", 15s left, 2 workers" + eraseLine + notice + bar + ", 0 workers" + bar + ", 0 workers" + eraseLine,
-	} {
-		synctest.Test(t, func(t *testing.T) {
-			var out strings.Builder
-			p := newProgress(&out)
-			if width > 0 {
-				p.width = func() int { return width }
-			}
-			for _, workers := range []int{2, 0, 0} {
-				time.Sleep(2 * time.Second)
-				p.update(quarterDone(tasks.Running, 50), workers)
-			}
-			if p.clear(); out.String() != want {
-				t.Errorf("got %q, want %q", out.String(), want)
-			}
-		})
+func TestALocalRunsProgressNeedsNoTotal(t *testing.T) {
+	got := screens(t, 50,
+		func(p *progress) { p.count(100, unknownFraction) },
+		func(p *progress) { p.count(400, 0.5) },
+		func(p *progress) { _ = p.without(func() error { return nil }) },
+	)
+	if want := []string{"100 words, 50 words/s", "[#####----] 400 words (50%), 100 words/s, 4s left", ""}; !slices.Equal(got, want) {
+		t.Errorf("\n got %q\nwant %q", got, want)
 	}
 }
