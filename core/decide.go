@@ -60,11 +60,14 @@ func NewDecider(options Options) (*Decider, error) {
 // Decide is the function [Decide] with d's options. It does not keep text.
 func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, error) {
 	kind = cmp.Or(kind, KindWord)
+	var result Result
 	w, err := d.parse(ctx, kind, text)
-	if err != nil {
-		return d.noAnswer(err)
+	switch {
+	case err == nil:
+		result, err = d.decide(ctx, kind, w)
+	case mayBeChain(kind, text):
+		result, _, err = d.decideChain(ctx, text)
 	}
-	result, err := d.decide(ctx, kind, w)
 	if err != nil {
 		return d.noAnswer(err)
 	}

@@ -29,11 +29,20 @@ func Explain(ctx context.Context, kind Kind, text string, options Options, maxSt
 	}
 
 	e.alphabet, _ = kind.Alphabet()
+	var chain link
 	if e.word, err = d.parse(ctx, kind, []byte(text)); err != nil {
-		return Explanation{}, err
+		// It has been decided, so it is a chain.
+		_, chain, err = d.decideChain(ctx, []byte(text))
+		e.word = chain.word
 	}
-	e.solver = d.fast.start(ctx, e.word)
-	err = e.explain(kind)
+	if err == nil {
+		e.solver = d.fast.start(ctx, e.word)
+		err = e.explain(kind)
+	}
+	if chain.left > 0 {
+		e.Conclusion = fmt.Sprintf("This is side %d of the chain times the inverse of side %d. All earlier sides are equal. %s",
+			chain.left, chain.left+1, e.Conclusion)
+	}
 	if errors.Is(err, hydra.ErrTimeLimit) {
 		return Explanation{Result: e.Result, Conclusion: "The evidence took longer to find than --time-limit allows."}, nil
 	}
@@ -48,12 +57,18 @@ const (
 	maxValueFactors   = 16
 )
 
+// foldedPower is the least power of a letter that takes one step, and not one for each letter.
+const foldedPower = 10
+
 type explainer struct {
 	Explanation
 	solver   *hydra.Solver
 	alphabet word.Alphabet
 	word     word.Word
 	maxSteps int
+
+	stepped int                    // the letters that Steps covers
+	power   struct{ from, to int } // the run of one letter that the steps have reached
 }
 
 func (e *explainer) explain(kind Kind) error {
@@ -82,16 +97,42 @@ func (e *explainer) step(index int) Step {
 	return Step{Position: index + 1, Letter: e.alphabet.Format(e.word[index : index+1])}
 }
 
+// recordStep takes the value after each letter, in the order in which they act.
 func (e *explainer) recordStep(index int, n hydra.Number, ok bool) {
 	if len(e.Steps) == e.maxSteps {
 		e.Omitted++
 		return
 	}
-	step := e.step(index)
+	from, to, ends := e.fold(index, ok)
+	if !ends {
+		return
+	}
+	step := Step{Position: from + 1, Letter: e.alphabet.Format(e.word[from:to])}
 	if ok {
 		step.Value = numberOrWord(n)
 	}
-	e.Steps = append(e.Steps, step)
+	e.Steps, e.stepped = append(e.Steps, step), e.stepped+to-from
+}
+
+// fold returns the letters of the step that has reached index, and whether it ends there.
+func (e *explainer) fold(index int, defined bool) (from, to int, ends bool) {
+	run := &e.power
+	if index < run.from || index >= run.to {
+		for run.from = index; run.from > 0 && e.word[run.from-1] == e.word[index]; {
+			run.from--
+		}
+		for run.to = index + 1; run.to < len(e.word) && e.word[run.to] == e.word[index]; {
+			run.to++
+		}
+	}
+	switch {
+	case run.to-run.from < foldedPower:
+		return index, index + 1, true
+	case e.alphabet == word.G:
+		return run.from, index + 1, index+1 == run.to
+	}
+	// Functions act from the right, and none acts after one that is undefined.
+	return index, run.to, index == run.from || !defined
 }
 
 func numberOrWord(n hydra.Number) string {

@@ -74,7 +74,7 @@ func (e *explainer) explainMember() error {
 		}
 		return !inCoset || e.Omitted == 0 // with nowhere to get stuck, the rest adds nothing
 	})
-	e.Omitted = len(e.word) - len(e.Steps)
+	e.Omitted = len(e.word) - e.stepped
 	switch {
 	case err != nil:
 		return err

@@ -47,6 +47,11 @@ func TestExplanations(t *testing.T) {
 		{core.KindAckermann, "A0 A1^-1 A0", "Letter 2, A1^-1", core.Explanation{
 			Steps: steps{{3, "A0", "1"}, {2, "A1^-1", ""}}, Stuck: &core.Step{Position: 2, Letter: "A1^-1"},
 		}},
+		{core.KindAckermann, "A0 A1^-50 A0^96", "Letter 46, A1^-1", core.Explanation{
+			Steps: steps{{52, "A0^96", "96"}, {46, "A1^-6", ""}}, Stuck: &core.Step{Position: 46, Letter: "A1^-1"},
+		}},
+		{core.KindMember, "t^30 a1^20 t a1^10", "other than 0", core.Explanation{Steps: steps{{1, "t^30", "30"}, {31, "a1^20", "10"}}, Omitted: 11}},
+		{core.KindWord, "a1 t = t a1 = t = t", "side 2 of the chain", core.Explanation{Reduced: "a1"}},
 		{core.KindBattle, "a2 a3 a1", "round", core.Explanation{Rounds: []string{"a3 a2 a1", "a2 a1^2"}, Total: "psi1 psi3 psi2"}},
 	} {
 		got := explain(t, c.kind, c.text, 2)

@@ -17,7 +17,7 @@ type Explanation struct {
 	Rounds []string `json:"rounds,omitempty"`
 	// Trace lists the calls of the paper's routines and their outcomes.
 	Trace []Call `json:"trace,omitempty"`
-	// Omitted counts what was left off the end of Pinches, Steps or Trace.
+	// Omitted counts the pinches, letters or calls left off the end of Pinches, Steps or Trace.
 	Omitted int `json:"omitted,omitempty"`
 
 	// Reduced is the word that is left when no pinch remains.
@@ -46,7 +46,8 @@ type Pinch struct {
 	Value   string `json:"value,omitempty"` // of an obstacle: s, if the subword is in H_k t^s
 }
 
-// A Step is a letter and the integer that holds after it.
+// A Step is a letter, or a power of ten or more that starts at Position, and the
+// integer that holds after it.
 type Step struct {
 	Position int    `json:"position"`
 	Letter   string `json:"letter"`

@@ -21,27 +21,38 @@ func (p *Parser) bracket() error {
 	p.pos++
 	count, onlyIntegers := p.integersUpTo(closerOf(p.text[open]))
 	switch {
-	case !onlyIntegers:
-		return p.entries(open, false)
-	case p.alphabet.isFunctions():
+	case !onlyIntegers && p.text[open] != '{':
+		return p.entries(open, anyEntries)
+	case onlyIntegers && p.alphabet.isFunctions():
 		return p.argument(open, count)
 	case p.text[open] == '{':
-		return p.entries(open, false)
-	default:
-		return p.tietzeList(open)
+		return p.entries(open, oneEntry)
 	}
+	if err := p.tietzeList(open); err != nil {
+		return err
+	}
+	return p.checkNoSecondRow(open)
 }
 
 func (p *Parser) commCall(start int) error {
 	if !p.acceptAfterSpace("(") {
 		return p.reject(start, "expected Comm(u,v)")
 	}
-	return p.entries(p.pos-1, true)
+	return p.entries(p.pos-1, severalEntries)
 }
+
+// An entryCount is how many entries a bracket may hold.
+type entryCount uint8
+
+const (
+	anyEntries entryCount = iota
+	oneEntry
+	severalEntries
+)
 
 // entries reads what the bracket at open holds, and its closer. Several
 // entries are a left-normed commutator.
-func (p *Parser) entries(open int, needsComma bool) error {
+func (p *Parser) entries(open int, want entryCount) error {
 	if p.depth++; p.depth > maxDepth {
 		return p.errorAt(open, fmt.Sprintf("brackets are nested past the limit of %d", maxDepth))
 	}
@@ -49,10 +60,10 @@ func (p *Parser) entries(open int, needsComma bool) error {
 	if err := p.product(); err != nil {
 		return err
 	}
-	if needsComma && p.peek() != ',' {
+	if want == severalEntries && p.peek() != ',' {
 		return p.unexpected(`"," and the second entry of Comm(u,v)`)
 	}
-	for p.peek() == ',' && p.text[open] != '{' {
+	for p.peek() == ',' && want != oneEntry {
 		if err := p.commutatorEntry(first); err != nil {
 			return err
 		}
@@ -75,64 +86,6 @@ func (p *Parser) commutatorEntry(first mark) error {
 	}
 	if !p.plan.commutator(first, next) {
 		return p.tooLong(comma)
-	}
-	return nil
-}
-
-// integersUpTo counts the integers ahead, and reports whether nothing else
-// stands before the closer, or before the end if closer is empty.
-func (p *Parser) integersUpTo(closer string) (count int, only bool) {
-	ahead := p.scanner
-	for ; ; count++ {
-		ahead.skip()
-		if _, ok := ahead.acceptInteger(); !ok {
-			break
-		}
-		ahead.acceptAfterSpace(",")
-	}
-	if closer == "" {
-		return count, ahead.atEnd()
-	}
-	return count, ahead.accept(closer)
-}
-
-// isBareTietzeList reports whether the whole word is a list such as "1 -2".
-// A lone 1 is the identity.
-func (p *Parser) isBareTietzeList() bool {
-	count, onlyIntegers := p.integersUpTo("")
-	return onlyIntegers && count > 1 && !p.alphabet.isFunctions()
-}
-
-// tietzeList reads the signed generator numbers of the list at start, which
-// integersUpTo has vouched for.
-func (p *Parser) tietzeList(start int) error {
-	for {
-		p.skip()
-		entry := p.pos
-		n, ok := p.acceptInteger()
-		if !ok {
-			break
-		}
-		if len(p.generators.order) == 0 {
-			return p.errorAt(start, "found a list of integers; to read it as a Tietze list, give the order "+generatorsHint)
-		}
-		letter, err := p.numbered(entry, max(n, -n)-1)
-		if err != nil {
-			return err
-		}
-		if n < 0 {
-			letter = letter.Inverse()
-		}
-		if err := p.admit(entry, letter); err != nil {
-			return err
-		}
-		if !p.plan.letter(letter) {
-			return p.tooLong(entry)
-		}
-		p.acceptAfterSpace(",")
-	}
-	if !p.atEnd() {
-		p.pos++
 	}
 	return nil
 }

@@ -111,7 +111,7 @@ func (g *generators) match(s scanner, capital bool) (found *alias, end int, ok b
 			continue
 		}
 		index, indexed := ahead.acceptIndex()
-		if !indexed && candidate.index != noIndex || ahead.peek() == '.' {
+		if !indexed && candidate.index != noIndex || ahead.isMemberDot(ahead.pos) {
 			continue
 		}
 		if ahead.pos > end {

@@ -14,7 +14,7 @@ func (p *Parser) acceptIdentity() bool {
 		_, _, isAlias := p.generators.match(p.scanner, false)
 		p.pos++
 		_, hasIndex := p.acceptIndex()
-		ok = !isAlias && !hasIndex && p.peek() != '.'
+		ok = !isAlias && !hasIndex && !p.isMemberDot(p.pos)
 	case 'I', 'O':
 		ok = p.accept("IdWord") || p.acceptAny("Id(", "Identity(", "One(") && p.acceptGroupName() && p.accept(")")
 	case '<':
@@ -49,7 +49,7 @@ func endsInName(text []byte) bool {
 
 // isWholeWord reports whether only space lies around the text read since start.
 func (p *Parser) isWholeWord(start int) bool {
-	before, after := scanner{text: p.text}, p.scanner
+	before, after := scanner{text: p.text, pos: p.start}, p.scanner
 	before.skip()
 	after.skip()
 	return before.pos == start && after.atEnd()

@@ -13,6 +13,9 @@ type name struct {
 
 // name reads a letter and checks that the word may hold it.
 func (p *Parser) name() (name, error) {
+	if err := p.strayNumber(); err != nil {
+		return name{}, err
+	}
 	start, read := p.pos, p.groupName
 	if p.alphabet.isFunctions() {
 		read = p.functionName

@@ -1,16 +1,17 @@
 package word
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 )
 
 // A Parser reads words in every notation that hydraq knows:
 //
-//	word    = product [ "=" product ] .
+//	word    = [ name "=" ] ( syllables | product { "=" product } ) .
 //	product = factor { [ "*" | "/" ] factor } .
 //	factor  = primary [ power | "^" primary ] .
-//	primary = letter | identity | tietze | open product { "," product } close .
+//	primary = letter | identity | tietze | theta | open product { "," product } close .
 //
 // It reuses its buffers, and is not safe for concurrent use.
 type Parser struct {
@@ -22,6 +23,7 @@ type Parser struct {
 	alphabet Alphabet
 	depth    int
 	plan     plan
+	sides    []int // where each side of an equation after the first starts in the word
 }
 
 // NewParser returns a parser for the given syntax.
@@ -38,23 +40,79 @@ func NewParser(syntax Syntax) (*Parser, error) {
 }
 
 // Parse reads text as a word over the alphabet; u = v is read as u v⁻¹. It
-// cancels nothing. The word is valid until the next call.
+// cancels nothing. The word is valid until the next call. A chain such as
+// u = v = w is no one word, and is for [Parser.Sides].
 //
 // The error, if any, is a [*SyntaxError].
 func (p *Parser) Parse(alphabet Alphabet, text []byte) (Word, error) {
+	w, err := p.read(alphabet, text)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(p.sides) > 1:
+		return nil, &SyntaxError{Cause: "a chain of equations is more than one word"}
+	case len(p.sides) == 1:
+		w[p.sides[0]:].invert()
+	}
+	return w, nil
+}
+
+// Sides is [Parser.Parse] for a chain of equations, or for one, or for a lone
+// word. It returns each side as it stands.
+func (p *Parser) Sides(alphabet Alphabet, text []byte) ([]Word, error) {
+	w, err := p.read(alphabet, text)
+	if err != nil {
+		return nil, err
+	}
+	sides, start := make([]Word, 0, len(p.sides)+1), 0
+	for _, end := range p.sides {
+		sides, start = append(sides, w[start:end:end]), end
+	}
+	return append(sides, w[start:]), nil
+}
+
+// read returns the sides of text end to end.
+func (p *Parser) read(alphabet Alphabet, text []byte) (Word, error) {
 	if len(text) > MaxBytes {
 		return nil, &SyntaxError{Cause: fmt.Sprintf("the word is past the limit of %d MiB", MaxBytes>>20)}
 	}
 	if p.shortcuts[alphabet] == nil {
 		p.shortcuts[alphabet] = newShortcuts()
 	}
-	p.scanner, p.alphabet, p.depth = scanner{text: text}, alphabet, 0
-	p.plan.reset(p.syntax.MaxLetters)
+	p.alphabet = alphabet
 	defer p.release()
-	if err := p.word(); err != nil {
+	err := p.wordAt(text, 0)
+	if err != nil {
+		// A name is never a word, so only a text that fails can have one.
+		if name, rest := p.Name(text); name != nil {
+			err = p.namedWordAt(text, len(text)-len(rest))
+		}
+	}
+	if err != nil {
 		return nil, err
 	}
 	return p.plan.expand(), nil
+}
+
+func (p *Parser) wordAt(text []byte, start int) error {
+	p.scanner, p.depth, p.sides = scanner{text: text, pos: start, start: start}, 0, p.sides[:0]
+	p.plan.reset(p.syntax.MaxLetters)
+	if err := p.word(); err != nil {
+		return err
+	}
+	if isChain := len(p.sides) > 1; isChain || p.texEnd > 0 || start > 0 {
+		check := formulaCheck{scanner: scanner{text: text}, isChain: isChain}
+		return check.run()
+	}
+	return nil
+}
+
+func (p *Parser) namedWordAt(text []byte, start int) error {
+	err := p.wordAt(text, start)
+	if err == nil && p.plan.length == 0 && !bytes.HasSuffix(text[:start], []byte(":=")) {
+		return p.errorAt(0, "found a name that is set equal to the identity; if it stands for a word, write that out")
+	}
+	return err
 }
 
 // release lets go of what would otherwise stay in memory until the next word.
@@ -71,13 +129,13 @@ func (p *Parser) word() error {
 	if p.isBareTietzeList() {
 		return p.tietzeList(p.pos)
 	}
-	if p.peek() == '*' {
-		return p.unexpected("a word; if one starts in the line before, end that line with a backslash")
+	if isOpener(p.peek()) && p.isSyllables() {
+		return p.syllables()
 	}
 	if err := p.product(); err != nil {
 		return err
 	}
-	if p.peek() == '=' {
+	for p.peek() == '=' {
 		if err := p.rightHandSide(); err != nil {
 			return err
 		}
@@ -86,7 +144,7 @@ func (p *Parser) word() error {
 	case p.atEnd():
 		return nil
 	case p.peek() == ',':
-		return p.unexpected("one word; a commutator is written [u,v]")
+		return p.unexpected("one word; a commutator is written [u,v], and --list words reads several")
 	case isCloser(p.peek()):
 		return p.unexpected("the end of the word; no bracket is open")
 	default:
@@ -100,12 +158,14 @@ func (p *Parser) rightHandSide() error {
 	if p.alphabet != Gamma {
 		return p.reject(start, "but only --kind word compares two words")
 	}
-	side := p.plan.mark()
-	if err := p.product(); err != nil {
-		return err
+	if len(p.sides)+1 == maxSides {
+		return p.errorAt(start, fmt.Sprintf("the chain passes the limit of %d sides", maxSides))
 	}
-	return p.raise(side, -1, start)
+	p.sides = append(p.sides, p.plan.length)
+	return p.product()
 }
+
+var productSigns = []string{"*", "·", "⋅", "∘", `\cdot`, `\circ`}
 
 // product reads factors up to the end, a closing bracket, "," or "=".
 func (p *Parser) product() error {
@@ -121,10 +181,8 @@ func (p *Parser) product() error {
 		if c := p.peek(); p.atEnd() || isCloser(c) || c == ',' || c == '=' {
 			return nil
 		}
-		if p.acceptAny("*", "·", "⋅", "∘", `\cdot`, `\circ`) {
-			if p.skip(); p.atEnd() {
-				return p.unexpected("a factor; if the word goes on in the next line, end this one with a backslash")
-			}
+		if p.acceptAny(productSigns...) {
+			p.skip()
 		}
 	}
 }
@@ -156,7 +214,7 @@ func (p *Parser) factor() error {
 	if err != nil {
 		return err
 	}
-	if letters, ok := p.plan.literalsSince(base); ok {
+	if letters, ok := p.plan.literalsSince(base); ok && p.texEnd <= start {
 		p.shortcuts[p.alphabet].learn(p.text, start, p.pos, letters)
 	}
 	return nil
@@ -173,7 +231,15 @@ func (p *Parser) primary() (raised bool, err error) {
 		return false, p.commCall(start)
 	case p.acceptIdentity():
 		return false, p.checkIdentity(start)
+	case p.acceptTheta():
+		return false, p.theta(start)
 	}
+	return p.letter()
+}
+
+// letter reads a name, and reports whether its exponent was inside it.
+func (p *Parser) letter() (raised bool, err error) {
+	start := p.pos
 	name, err := p.name()
 	if err != nil {
 		return false, err

@@ -23,8 +23,11 @@ func (e *SyntaxError) Error() string {
 // A scanner is a position in a text. Its accept methods move past what they
 // match, and stay put if they match nothing.
 type scanner struct {
-	text []byte
-	pos  int
+	text  []byte
+	pos   int
+	start int // of the word, after any name
+	// texEnd is where the last TeX that was skipped ends, or 0 if there was none.
+	texEnd int
 }
 
 // saturated stands for every number from there up. It is past all limits, yet
@@ -66,28 +69,36 @@ func (s *scanner) acceptAny(tokens ...string) bool {
 	return false
 }
 
-var latexTrimmings = []string{
-	`\,`, `\ `, `\;`, `\:`, `\!`, `\quad`, `\qquad`, `\(`, `\)`, `\[`, `\]`,
-	`\left`, `\right`, `\big`, `\bigl`, `\bigr`, `\Big`, `\Bigl`, `\Bigr`,
+// skip moves past white space, TeX that only affects the looks, and the stop or
+// comma with which a sentence goes on after the word.
+func (s *scanner) skip() {
+	s.skipLooks()
+	if c := s.peek(); c == '.' || c == ',' || c == ';' {
+		ahead := *s
+		ahead.pos++
+		if ahead.skipLooks(); ahead.atEnd() {
+			*s = ahead
+		}
+	}
 }
 
-// skip moves past white space and LaTeX that only affects the looks.
-func (s *scanner) skip() {
+func (s *scanner) skipLooks() {
 	for {
 		switch c := s.peek(); {
-		case c == ' ', c >= '\t' && c <= '\r':
+		case c == ' ':
 			s.pos++
-		case c == '$' && s.byteAt(s.pos+1) != '.': // Magma's $.1 is a letter
-			s.pos++
-		case c == '\\' && s.acceptAny(latexTrimmings...):
-		case c >= utf8.RuneSelf && s.acceptWideSpace():
+		case (c == '\\' || c == '$' || c == '&') && s.acceptTrimming():
+		case (c < ' ' || c >= utf8.RuneSelf) && s.acceptSpace():
 		default:
 			return
 		}
 	}
 }
 
-func (s *scanner) acceptWideSpace() bool {
+// isMemberDot reports whether the dot of a name such as G.1 stands at pos.
+func (s *scanner) isMemberDot(pos int) bool { return s.byteAt(pos) == '.' && isDigit(s.byteAt(pos+1)) }
+
+func (s *scanner) acceptSpace() bool {
 	const zeroWidthSpace, wordJoiner, byteOrderMark = '\u200b', '\u2060', '\ufeff'
 	r, size := utf8.DecodeRune(s.text[s.pos:])
 	if !unicode.IsSpace(r) && r != zeroWidthSpace && r != wordJoiner && r != byteOrderMark {

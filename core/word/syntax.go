@@ -15,6 +15,7 @@ const (
 
 	maxLettersCeiling = 100_000_000 // keeps positions and powers of t well within 32 bits
 	maxDepth          = 1000
+	maxSides          = 1000
 )
 
 // Syntax says how a [Parser] reads. The zero value is the default.
