@@ -7,12 +7,14 @@ import (
 	"io"
 	"io/fs"
 	"log/slog"
+	"regexp"
 	"strings"
 
 	"github.com/redis/go-redis/v9"
 	"github.com/spf13/cobra"
 
 	"hydraq/config"
+	"hydraq/internal/secret"
 )
 
 // An app is what the commands share. Its fields are set once the flags are
@@ -26,12 +28,28 @@ type app struct {
 // them (cmd.InOrStdin, cmd.OutOrStdout, cmd.ErrOrStderr), never those of os.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
 	root := newRootCommand(stdin, stdout, stderr)
-	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
+	root.SetArgs(maskStrayURLs(args))
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil {
 		return reportError(ctx, stderr, cmd, err)
 	}
 	return exitOK
+}
+
+// urlArgument matches a Redis URL that is an argument, or the value of a flag in one.
+var urlArgument = regexp.MustCompile(`(?i)^(-[\w-]+=?)?(rediss?|unix)://`)
+
+// maskStrayURLs takes the password out of each Redis URL that is not given to
+// --redis. Such a URL is a mistake, and whatever reads it may split or cut it
+// past recognition before it complains.
+func maskStrayURLs(args []string) []string {
+	masked := append([]string{}, args...) // given nil, cobra would read os.Args
+	for i, arg := range args {
+		if forRedis := strings.HasPrefix(arg, "--redis=") || i > 0 && args[i-1] == "--redis"; !forRedis && urlArgument.MatchString(arg) {
+			masked[i] = secret.MaskValue(arg)
+		}
+	}
+	return masked
 }
 
 func newRootCommand(stdin io.Reader, stdout, stderr io.Writer) *cobra.Command {
