@@ -1,164 +1,56 @@
 package worker
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io"
-	"sync"
-
-	"golang.org/x/sync/semaphore"
+	"runtime"
 
 	"hydraq/core"
-	"hydraq/internal/guard"
+	"hydraq/internal/local"
 	"hydraq/tasks"
 )
 
-const (
-	// chunksPerCore lets the other cores run ahead while the oldest chunk is slow.
-	chunksPerCore = 3
-	// maxBytesInFlight bounds the chunks that are read but not yet emitted.
-	// A chunk that is larger by itself runs alone.
-	maxBytesInFlight = 96 << 20
-	// bytesPerEntry is about what an entry and its result take besides their text.
-	bytesPerEntry = 160
-)
-
-// RunLocal decides chunks in this process, as workers would, on concurrency
-// goroutines. Its memory does not grow with the number of chunks.
+// Check decides the words of source in this process, with no Redis, as the
+// command "hydraq check" does. It decides concurrency words at once, or one for
+// each core if that is 0. Its memory does not grow with the number of words.
 //
-// next fills a chunk, or returns io.EOF after the last. emit is given each
-// chunk with its results, in order, and must not keep it. If next fails, what it
-// left in the chunk is still decided and emitted, and RunLocal returns its error.
+// source is a producer.Source. emit is given each record in order, by one
+// goroutine at a time, and must keep neither it nor its Word. If source fails,
+// the words before the fault are still emitted, and Check returns its error.
 //
-// When ctx ends or emit fails, RunLocal does not wait for a call of next that is
+// When ctx ends or emit fails, Check does not wait for a call of Next that is
 // under way, since that may be blocked on a terminal or a pipe.
+func Check(ctx context.Context, source interface{ Next(*tasks.Entry) error }, options core.Options, concurrency int, emit func(*tasks.Record) error) error {
+	out := local.Output{Emit: func(stretch *local.Stretch) error {
+		for record := range stretch.Kept.Records() {
+			if err := emit(record); err != nil {
+				return err
+			}
+		}
+		return nil
+	}}
+	return local.Run(ctx, local.Entries(source), options, cmp.Or(concurrency, runtime.GOMAXPROCS(0)), out)
+}
+
+// RunLocal is [Check] for a corpus that is already cut. next fills a chunk, or
+// returns io.EOF after the last. emit is given each chunk with its results.
+//
+// Deprecated: use [Check].
 func RunLocal(ctx context.Context, options core.Options, concurrency int, next, emit func(*tasks.Chunk) error) error {
-	if concurrency < 1 {
-		return fmt.Errorf("concurrency must be at least 1, not %d", concurrency)
-	}
-	if err := options.Validate(); err != nil {
-		return err
-	}
-	return newPool(concurrency).run(ctx, func() *chunkDecider { return newChunkDecider(options) }, next, emit)
-}
-
-// A slot carries one chunk at a time through a pool.
-type slot struct {
-	chunk   tasks.Chunk
-	cost    int64      // what it holds of pool.bytes
-	readErr error      // not nil in the last slot
-	decided chan error // receives once for each chunk
-}
-
-// A pool passes a fixed set of slots round. Each channel has room for all of
-// them, so no send blocks.
-type pool struct {
-	concurrency int
-	free        chan *slot
-	undecided   chan *slot
-	inOrder     chan *slot
-	bytes       *semaphore.Weighted
-}
-
-func newPool(concurrency int) *pool {
-	slots := chunksPerCore * concurrency
-	p := &pool{
-		concurrency: concurrency,
-		free:        make(chan *slot, slots),
-		undecided:   make(chan *slot, slots),
-		inOrder:     make(chan *slot, slots),
-		bytes:       semaphore.NewWeighted(maxBytesInFlight),
-	}
-	for range slots {
-		p.free <- &slot{decided: make(chan error, 1)}
-	}
-	return p
-}
-
-func (p *pool) run(ctx context.Context, newDecider func() *chunkDecider, next, emit func(*tasks.Chunk) error) error {
-	var running sync.WaitGroup
-	defer running.Wait()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-
-	go p.read(ctx, next)
-	running.Go(func() { guard.TrimMemory(ctx) })
-	for range p.concurrency {
-		running.Go(func() { p.decide(ctx, newDecider()) })
-	}
-	return p.emit(ctx, emit)
-}
-
-func (p *pool) read(ctx context.Context, next func(*tasks.Chunk) error) {
-	for more := true; more; {
-		s, err := receive(ctx, p.free)
-		if err != nil {
-			return
+	var whole tasks.Chunk // a slow chunk comes in several stretches
+	out := local.Output{Emit: func(stretch *local.Stretch) error {
+		for record := range stretch.Kept.Records() {
+			if len(whole.Entries) == 0 {
+				whole.First = record.N
+			}
+			whole.Add(&record.Entry)
+			whole.Results = append(whole.Results, record.Result)
 		}
-		s.readErr = next(&s.chunk)
-		more = s.readErr == nil
-		s.cost = footprint(&s.chunk)
-		if p.bytes.Acquire(ctx, s.cost) != nil {
-			return
-		}
-		p.inOrder <- s
-		p.undecided <- s
-	}
-}
-
-func footprint(chunk *tasks.Chunk) int64 {
-	return min(int64(chunk.Size()+bytesPerEntry*len(chunk.Entries)), maxBytesInFlight)
-}
-
-func (p *pool) decide(ctx context.Context, decider *chunkDecider) {
-	for {
-		s, err := receive(ctx, p.undecided)
-		if err != nil {
-			return
-		}
-		s.decided <- decider.decide(ctx, &s.chunk)
-	}
-}
-
-func (p *pool) emit(ctx context.Context, emit func(*tasks.Chunk) error) error {
-	for {
-		s, err := p.nextDecided(ctx)
-		if err == nil && len(s.chunk.Entries) > 0 {
-			err = emit(&s.chunk)
-		}
-		switch {
-		case err != nil:
-			return err
-		case errors.Is(s.readErr, io.EOF):
+		if !stretch.EndsBatch {
 			return nil
-		case s.readErr != nil:
-			return s.readErr
 		}
-		s.chunk.Reset(0)
-		p.bytes.Release(s.cost)
-		p.free <- s
-	}
-}
-
-func (p *pool) nextDecided(ctx context.Context) (*slot, error) {
-	s, err := receive(ctx, p.inOrder)
-	if err != nil {
-		return nil, err
-	}
-	select {
-	case err := <-s.decided:
-		return s, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-}
-
-func receive(ctx context.Context, slots <-chan *slot) (*slot, error) {
-	select {
-	case s := <-slots:
-		return s, ctx.Err()
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+		defer whole.Reset(0)
+		return emit(&whole)
+	}}
+	return local.Run(ctx, local.Chunks(next), options, concurrency, out)
 }

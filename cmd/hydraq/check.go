@@ -9,13 +9,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydraq/internal/chunker"
-	"hydraq/worker"
+	"hydraq/core"
+	"hydraq/internal/corpus"
+	"hydraq/internal/local"
 )
 
 type checkCommand struct {
 	app    *app
 	input  inputFlags
+	gen    genFlag
 	decide decideFlags
 	output outputFlags
 }
@@ -32,10 +34,12 @@ and may be compressed. With no FILE and no -e, the words come from standard inpu
 		Example: `  hydraq check -e '[p, a2 t]' -e '[p, a2]'
   hydraq check --kind member words.txt
   hydraq check --only trivial --format csv -o trivial.csv words.txt.gz
-  hydraq gen --count 1000 | hydraq check --verify --brief`,
+  hydraq gen --count 1000 | hydraq check --verify --brief
+  hydraq check --gen '--kind member --shape all -k 3 --length 7' --only member`,
 		RunE: c.run,
 	}
 	c.input.register(cmd)
+	c.gen.register(cmd)
 	c.decide.register(cmd)
 	c.output.register(cmd)
 	cmd.Flags().Int("concurrency", 0, "`NUMBER` of words to decide at once (default all cores)")
@@ -50,6 +54,13 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := c.output.validate(); err != nil {
 		return err
 	}
+	plan, err := c.gen.resolve(cmd, paths, kind)
+	if err != nil {
+		return err
+	}
+	if plan != nil {
+		return c.check(cmd, local.Generated(*plan), options, func() corpus.Notes { return corpus.Notes{} })
+	}
 	if err := refuseOverwrite(c.output.path, paths, cmd.InOrStdin()); err != nil {
 		return err
 	}
@@ -58,16 +69,23 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer words.Close()
+	return c.check(cmd, local.Entries(words), options, words.Notes)
+}
+
+// check decides and prints words, and then the notes on how they were read.
+func (c *checkCommand) check(cmd *cobra.Command, words local.Input, options core.Options, notes func() corpus.Notes) error {
 	out, err := c.output.open(cmd, options)
 	if err != nil {
 		return err
 	}
 	defer out.discard()
-	chunks := chunker.New(words)
-	if err := worker.RunLocal(cmd.Context(), options, c.app.settings.Concurrency, chunks.Next, out.Write); err != nil {
+	records := local.Output{Only: c.output.verdicts(), NewRenderer: out.Renderers(), Emit: func(s *local.Stretch) error {
+		return out.WriteKept(s.Tally, &s.Kept, s.Text)
+	}}
+	if err := local.Run(cmd.Context(), words, options, c.app.settings.Concurrency, records); err != nil {
 		return err
 	}
-	printNotes(cmd, words.Notes())
+	printNotes(cmd, notes())
 	return out.finish()
 }
 

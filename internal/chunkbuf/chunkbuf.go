@@ -6,7 +6,7 @@ package chunkbuf
 const MaxKeptBytes = 6 << 20
 
 // Reuse empties buffer, or drops it if a huge word has grown it.
-func Reuse(buffer []byte) []byte {
+func Reuse[S ~[]E, E ~byte](buffer S) S {
 	if cap(buffer) > MaxKeptBytes {
 		return nil
 	}

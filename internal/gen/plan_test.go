@@ -59,7 +59,7 @@ func TestStreamIsItsGeneratorsOneAfterAnother(t *testing.T) {
 			config := plan.config()
 			config.Seed += offset
 			for _, sample := range take(t, config, int(plan.Count)) {
-				want = append(want, mustOpen(t, plan, Mark{}).generator.alphabet.Format(sample.Word))
+				want = append(want, mustOpen(t, plan, Mark{}).Alphabet().Format(sample.Word))
 			}
 		}
 		if got, _ := drain(mustOpen(t, plan, Mark{})); !slices.Equal(got, want) || plan.Words() != int64(len(want)) {

@@ -98,3 +98,6 @@ func (s *Stream) AppendJSON(dst []byte, sample Sample) []byte {
 	}
 	return append(dst, `"}`...)
 }
+
+// Alphabet returns the alphabet in which the words are written.
+func (s *Stream) Alphabet() word.Alphabet { return s.generator.alphabet }

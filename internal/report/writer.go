@@ -75,6 +75,10 @@ func NewWriter(out io.Writer, options Options) *Writer {
 // Write prints the records of a decided chunk, and holds nothing back.
 func (w *Writer) Write(chunk *tasks.Chunk) error {
 	w.tally.Add(chunk.Results)
+	return w.print(chunk)
+}
+
+func (w *Writer) print(chunk *tasks.Chunk) error {
 	for record := range chunk.Records() {
 		if len(w.options.Only) > 0 && !slices.Contains(w.options.Only, record.Verdict) {
 			continue

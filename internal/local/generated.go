@@ -1,0 +1,77 @@
+package local
+
+import (
+	"hydraq/core"
+	"hydraq/core/word"
+	"hydraq/internal/chunkbuf"
+	"hydraq/internal/gen"
+)
+
+// A batch of generated words ends at either bound, after some milliseconds of work.
+const (
+	maxGeneratedWords   = 1 << 14
+	maxGeneratedLetters = 1 << 17
+)
+
+// Generated returns the input that a plan makes. Word n is on line n.
+func Generated(plan gen.Plan) Input {
+	return Input{[]part{planPart{plan: plan, end: plan.Words()}}}
+}
+
+// A planPart is the words of a plan from a mark up to word end.
+type planPart struct {
+	plan gen.Plan
+	from gen.Mark
+	end  int64
+}
+
+// split cuts where the plan can be opened for free: after a batch, or if a seed
+// has more words than that, after the seed.
+func (p planPart) split() (front, rest part) {
+	stride := p.plan.Stride()
+	words := int64(min(maxGeneratedWords, maxGeneratedLetters/max(p.plan.MaxLength, 1)))
+	cut := p.from.Word - p.from.Word%stride + max(words/stride, 1)*stride
+	if cut >= p.end {
+		return p, nil
+	}
+	return planPart{p.plan, p.from, cut}, planPart{p.plan, gen.Mark{Word: cut}, p.end}
+}
+
+func (planPart) blocks() bool { return false }
+
+func (p planPart) load(b *batch) (rest part, err error) {
+	words, err := p.plan.Open(p.from)
+	if err != nil {
+		return nil, err
+	}
+	g := &b.letters
+	g.kind, g.alphabet = p.plan.Kind, words.Alphabet()
+	for left := min(p.end-p.from.Word, maxGeneratedWords); left > 0 && len(g.all) < maxGeneratedLetters; left-- {
+		w, _ := words.Next()
+		g.all = append(g.all, w...)
+		g.ends = append(g.ends, int32(len(g.all)))
+	}
+	mark, total := words.Mark(), float64(max(p.plan.Words(), 1))
+	b.chunk.First, b.from, b.to = p.from.Word+1, float64(p.from.Word)/total, float64(mark.Word)/total
+	if mark.Word == p.end {
+		return nil, nil
+	}
+	return planPart{p.plan, mark, p.end}, nil
+}
+
+// generated holds words that have no text.
+type generated struct {
+	kind     core.Kind
+	alphabet word.Alphabet
+	all      word.Word // the words, end to end
+	ends     []int32
+}
+
+func (g *generated) word(i int) word.Word {
+	if i == 0 {
+		return g.all[:g.ends[0]]
+	}
+	return g.all[g.ends[i-1]:g.ends[i]]
+}
+
+func (g *generated) reset() { g.all, g.ends = chunkbuf.Reuse(g.all), g.ends[:0] }

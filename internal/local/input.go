@@ -1,0 +1,97 @@
+package local
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"hydraq/core"
+	"hydraq/internal/chunker"
+	"hydraq/internal/guard"
+	"hydraq/tasks"
+)
+
+// An Input is a corpus that one [Run] can read.
+type Input struct{ parts []part }
+
+// A part is a stretch of a corpus that has not been read.
+type part interface {
+	// split cuts off a front that can be loaded while the rest is. The rest is
+	// nil if there is no such cut. It takes next to no time.
+	split() (front, rest part)
+	// load fills b with the first words, and returns the part after them or nil.
+	// With an error, b has the words before the fault.
+	load(b *batch) (rest part, err error)
+	// blocks reports whether load may wait for ever, so that no core can be spared for it.
+	blocks() bool
+}
+
+// A batch is the words of one load, as entries or as letters. Its memory serves many loads.
+type batch struct {
+	chunk   tasks.Chunk // First is the N of the first word, whichever form it has
+	letters generated
+	// join, if not nil, finishes a batch that depends on those before it. It
+	// is called once they are all loaded and joined, and takes next to no time.
+	join       func() error
+	lineOffset int64   // to add to the lines of the entries
+	from, to   float64 // its place in the corpus, on the scale of [Stretch.Progress]
+
+	bytes  int // that the schedule has counted for it
+	pieces int // that have yet to decide some of its words
+}
+
+func (b *batch) reset() {
+	b.chunk.Reset(0)
+	b.letters.reset()
+	*b = batch{chunk: b.chunk, letters: b.letters}
+}
+
+func (b *batch) len() int { return len(b.chunk.Entries) + len(b.letters.ends) }
+
+func (b *batch) size() int {
+	const bytesPerEntry = 96
+	return b.chunk.Size() + bytesPerEntry*len(b.chunk.Entries) + len(b.letters.all)
+}
+
+func (b *batch) decide(ctx context.Context, d *guard.Decider, i int) (core.Result, error) {
+	if len(b.chunk.Entries) == 0 {
+		return d.Letters(ctx, b.letters.kind, b.letters.word(i))
+	}
+	return d.Entry(ctx, &b.chunk.Entries[i])
+}
+
+// describe sets all of r but its result to word i. A word that has no text yet is written in scratch.
+func (b *batch) describe(r *tasks.Record, i int, scratch *[]byte) {
+	r.N = b.chunk.First + int64(i)
+	if len(b.chunk.Entries) == 0 {
+		*scratch = b.letters.alphabet.Append((*scratch)[:0], b.letters.word(i))
+		r.Entry = tasks.Entry{Line: r.N, Kind: b.letters.kind, Word: *scratch}
+		return
+	}
+	r.Entry = b.chunk.Entries[i]
+	r.Line += b.lineOffset
+}
+
+// Entries returns the input that a source yields.
+func Entries(source chunker.Source) Input { return Chunks(chunker.New(source).Next) }
+
+// Chunks returns the input of a function that fills a chunk, or returns io.EOF after the last.
+func Chunks(next func(*tasks.Chunk) error) Input { return Input{[]part{stream(next)}} }
+
+// A stream is a part that can be read only from its start.
+type stream func(*tasks.Chunk) error
+
+func (s stream) split() (front, rest part) { return s, nil }
+
+func (s stream) blocks() bool { return true }
+
+func (s stream) load(b *batch) (rest part, err error) {
+	switch err := s(&b.chunk); {
+	case err == nil:
+		return s, nil
+	case errors.Is(err, io.EOF):
+		return nil, nil
+	default:
+		return nil, err
+	}
+}

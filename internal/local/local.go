@@ -1,0 +1,81 @@
+// Package local decides a corpus on the cores of this process.
+//
+// The corpus is a list of pieces, which are emitted in order. A piece starts as
+// an unread part of the input. A core loads the front of it as a batch of words,
+// decides them, and renders their records; the core that finishes the first
+// piece of the list emits it. So with an input that can be cut, such as a plain
+// file, nothing but the final write is left to one core at a time.
+//
+// A piece that outlasts its patience gives back the words that it has not begun,
+// as new pieces. Slow words thus spread over the cores wherever they stand, and
+// the records before them are not held back, though no clock is read for a word.
+package local
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"hydraq/core"
+	"hydraq/internal/guard"
+	"hydraq/tasks"
+)
+
+// An Output says what becomes of the records of a run.
+type Output struct {
+	// Only, if not empty, lists the verdicts whose records are kept. All are counted.
+	Only []core.Verdict
+	// NewRenderer, if not nil, is called once for each core, which then turns
+	// the records that it keeps into text.
+	NewRenderer func() Renderer
+	// Emit is given each stretch in order, by one goroutine at a time. It must not keep it.
+	Emit func(*Stretch) error
+}
+
+// A Renderer appends the text of a record to dst.
+type Renderer = func(dst []byte, r *tasks.Record) []byte
+
+// A Stretch is what came of some consecutive words.
+type Stretch struct {
+	Tally tasks.Tally // of all the words
+	Text  []byte      // the kept records, if there is a renderer
+	Kept  tasks.Chunk // the kept records, if there is none
+	// Progress is the share of the corpus that ends here, or 0 if that is not known.
+	Progress float64
+	// EndsBatch reports that the last word is the last of a chunk of [Chunks].
+	EndsBatch bool
+}
+
+// Run decides the words of in, concurrency of them at once. Its memory does not
+// grow with their number.
+//
+// If reading fails, the words before the fault are still decided and emitted.
+// When ctx ends or Emit fails, Run does not wait for a stream that is being read,
+// since that may be blocked on a terminal or a pipe.
+func Run(ctx context.Context, in Input, options core.Options, concurrency int, out Output) error {
+	if concurrency < 1 {
+		return fmt.Errorf("concurrency must be at least 1, not %d", concurrency)
+	}
+	if err := options.Validate(); err != nil {
+		return err
+	}
+	return run(ctx, in, func() *guard.Decider { return guard.New(options) }, concurrency, out)
+}
+
+func run(ctx context.Context, in Input, newDecider func() *guard.Decider, concurrency int, out Output) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := newSchedule(in, concurrency, out.Emit, cancel)
+	go s.readStreams()
+	var running sync.WaitGroup
+	running.Go(func() {
+		guard.TrimMemory(ctx)
+		s.stop(ctx.Err())
+	})
+	for range concurrency {
+		c := newCore(newDecider(), out)
+		running.Go(func() { s.work(ctx, c) })
+	}
+	running.Wait()
+	return s.err
+}

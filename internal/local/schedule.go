@@ -1,0 +1,268 @@
+package local
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"hydraq/internal/chunkbuf"
+)
+
+const (
+	// patience is several times what a batch of ordinary words takes.
+	patience = 20 * time.Millisecond
+
+	// The bounds on reading ahead. A batch that is larger by itself runs alone.
+	batchesPerCore     = 3
+	maxBatchBytes      = 96 << 20
+	outputBytesPerCore = 6 << 20
+)
+
+// A schedule hands out the work of a run. Nothing slow happens under its lock:
+// the methods that load, decide and emit are called with it, and let go of it meanwhile.
+type schedule struct {
+	cores  int
+	emit   func(*Stretch) error
+	cancel context.CancelFunc
+
+	mu                   sync.Mutex
+	coreIdle, readerIdle sync.Cond
+	first                *piece   // of those not yet emitted
+	open                 []*piece // those not yet done, in order
+	emitting             bool
+	ended                bool
+	err                  error // why, unless the run is complete
+
+	batches, batchBytes, outputBytes int // in use
+	spareBatches                     pool[batch]
+	spareStretches                   pool[Stretch]
+}
+
+func newSchedule(in Input, cores int, emit func(*Stretch) error, cancel context.CancelFunc) *schedule {
+	s := &schedule{cores: cores, emit: emit, cancel: cancel}
+	s.coreIdle.L, s.readerIdle.L = &s.mu, &s.mu
+	s.spareBatches.limit, s.spareStretches.limit = batchesPerCore*cores, batchesPerCore*cores
+	for _, part := range slices.Backward(in.parts) {
+		s.first = &piece{part: part, after: s.first}
+		s.open = append(s.open, s.first)
+	}
+	slices.Reverse(s.open)
+	if s.first == nil {
+		s.end(nil)
+	}
+	return s
+}
+
+// work is the life of a core.
+func (s *schedule) work(ctx context.Context, c *coreState) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for !s.ended {
+		if s.first.state == done && !s.emitting {
+			s.emitFirst()
+			continue
+		}
+		p := s.forCore()
+		if p == nil {
+			s.wake() // the reader, for which this core may have made room
+			s.coreIdle.Wait()
+			continue
+		}
+		if p.state == unread {
+			s.load(p) // and decide it here, while it is in the cache
+		}
+		if p.state == ready {
+			s.decide(ctx, c, p)
+		}
+	}
+}
+
+// readStreams loads the parts that may block, ahead of the cores.
+func (s *schedule) readStreams() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for !s.ended {
+		if p := s.forReader(); p != nil {
+			s.load(p)
+			s.coreIdle.Signal()
+		} else {
+			s.readerIdle.Wait()
+		}
+	}
+}
+
+// forCore returns the first piece that a core can load or decide, if any.
+func (s *schedule) forCore() *piece {
+	for _, p := range s.open {
+		switch {
+		case p.state <= loading && p.part.blocks():
+			return nil // what follows a stream cannot be numbered before it ends
+		case p.state == ready, p.state == unread && s.hasRoomFor(p):
+			return p
+		}
+	}
+	return nil
+}
+
+func (s *schedule) forReader() *piece {
+	for _, p := range s.open {
+		if p.state < ready {
+			if p.state == unread && p.part.blocks() && s.hasRoomFor(p) {
+				return p
+			}
+			break
+		}
+	}
+	return nil
+}
+
+// hasRoomFor reports whether p may be loaded. The first two pieces need not wait
+// for the room that later ones hold, which only they can free.
+func (s *schedule) hasRoomFor(p *piece) bool {
+	return p == s.first || s.batchBytes < maxBatchBytes &&
+		(p == s.first.after || s.batches < batchesPerCore*s.cores && s.outputBytes < outputBytesPerCore*s.cores)
+}
+
+// unlocked calls f without the lock, having woken whoever can do what this goroutine leaves.
+func (s *schedule) unlocked(f func()) {
+	s.wake()
+	s.mu.Unlock()
+	defer s.mu.Lock()
+	f()
+}
+
+// wake wakes one core at most, which wakes the next when it takes its work.
+func (s *schedule) wake() {
+	if s.forCore() != nil || s.first.state == done && !s.emitting {
+		s.coreIdle.Signal()
+	}
+	if s.forReader() != nil {
+		s.readerIdle.Signal()
+	}
+}
+
+func (s *schedule) load(p *piece) {
+	var rest part
+	if p.part, rest = p.part.split(); rest != nil {
+		s.insertAfter(p, &piece{part: rest})
+	}
+	b := s.spareBatches.get(func() *batch { return new(batch) })
+	p.state, p.batch = loading, b
+	s.batches++
+	var err error
+	s.unlocked(func() {
+		b.reset()
+		rest, err = p.part.load(b)
+		b.bytes, b.pieces = b.size(), 1
+	})
+	s.batchBytes += b.bytes
+	if err != nil {
+		p.after = &piece{state: done, err: err, after: p.after}
+	} else if rest != nil {
+		s.insertAfter(p, &piece{part: rest})
+	}
+	if p.state, p.end = ready, b.len(); b.join != nil {
+		p.state = unjoined
+	}
+	s.join()
+}
+
+// join makes ready the batches that have nothing left to wait for.
+func (s *schedule) join() {
+	for _, p := range s.open {
+		if p.state < unjoined {
+			return
+		}
+		if p.state == unjoined {
+			if p.state, p.err = ready, p.batch.join(); p.err != nil {
+				p.end = 0
+			}
+		}
+	}
+}
+
+func (s *schedule) decide(ctx context.Context, c *coreState, p *piece) {
+	p.state, p.out = deciding, s.spareStretches.get(newStretch)
+	b, end := p.batch, p.end
+	timer := time.AfterFunc(patience, func() { s.share(p) })
+	var err error
+	s.unlocked(func() {
+		err = c.decide(ctx, p, end)
+		p.bytes = p.out.size()
+	})
+	if timer.Stop(); err != nil {
+		s.end(err)
+		return
+	}
+	p.out.EndsBatch = p.end == b.len()
+	p.out.Progress = b.from + (b.to-b.from)*float64(p.end)/float64(max(b.len(), 1))
+	p.state, p.batch = done, nil
+	s.open = slices.DeleteFunc(s.open, func(other *piece) bool { return other == p })
+	s.outputBytes += p.bytes
+	if b.pieces--; b.pieces == 0 {
+		s.batches, s.batchBytes = s.batches-1, s.batchBytes-b.bytes
+		if b.bytes <= chunkbuf.MaxKeptBytes {
+			s.spareBatches.put(b)
+		}
+	}
+}
+
+// share makes two new pieces of the words that p has not begun.
+func (s *schedule) share(p *piece) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if p.state != deciding {
+		return
+	}
+	from, to := p.cut()
+	for _, start := range []int{(from + to) / 2, from} {
+		if start < to {
+			half := &piece{state: ready, batch: p.batch, end: to}
+			half.cursor.Store(int64(start))
+			s.insertAfter(p, half)
+			p.batch.pieces++
+			to = start
+		}
+	}
+	s.wake()
+}
+
+func (s *schedule) insertAfter(p, next *piece) {
+	p.after, next.after = next, p.after
+	s.open = slices.Insert(s.open, slices.Index(s.open, p)+1, next)
+}
+
+func (s *schedule) emitFirst() {
+	p := s.first
+	if p.out != nil && len(p.out.Tally.Counts) > 0 {
+		s.emitting = true
+		s.unlocked(func() { p.err = s.emit(p.out) })
+		s.emitting = false
+	}
+	if p.err != nil || p.after == nil {
+		s.end(p.err)
+		return
+	}
+	s.first = p.after
+	s.outputBytes -= p.bytes
+	p.out.reset()
+	s.spareStretches.put(p.out)
+}
+
+// end keeps the first reason that it is given.
+func (s *schedule) end(err error) {
+	if !s.ended {
+		s.ended, s.err = true, err
+		s.cancel()
+		s.coreIdle.Broadcast()
+		s.readerIdle.Broadcast()
+	}
+}
+
+// stop is end for a caller without the lock.
+func (s *schedule) stop(err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.end(err)
+}
