@@ -85,16 +85,16 @@ func (c *Calculator) Invert(r int, x Int) (Int, bool) {
 	return x, false
 }
 
-// halve inverts F_1.
+// halve returns the greatest y with F_1(y) ≤ x, and whether they are equal.
 func (c *Calculator) halve(x Int) (Int, bool) {
 	for x.top != nil && x.top.rank > 1 {
 		x = c.unfold(x)
 	}
 	if x.top == nil {
 		twice := x.offset - c.d
-		return Small(twice / 2), twice%2 == 0
+		return Small(twice >> 1), twice%2 == 0
 	}
-	return x.top.inner.Add(x.offset / 2), x.offset%2 == 0
+	return x.top.inner.Add(x.offset >> 1), x.offset%2 == 0
 }
 
 // unfold lowers the rank of x's top frame, which is at least 2, by the
