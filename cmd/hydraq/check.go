@@ -68,8 +68,9 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	defer words.Close()
-	return c.check(cmd, local.Entries(words), options, words.Notes)
+	files := local.NewFiles(words)
+	defer files.Close()
+	return c.check(cmd, files.Input, options, files.Notes)
 }
 
 // check decides and prints words, and then the notes on how they were read.
@@ -79,14 +80,38 @@ func (c *checkCommand) check(cmd *cobra.Command, words local.Input, options core
 		return err
 	}
 	defer out.discard()
+	bar, fraction := newProgress(io.Discard), float64(unknownFraction)
+	if c.writesFile(cmd) {
+		bar = newProgress(cmd.ErrOrStderr())
+	}
 	records := local.Output{Only: c.output.verdicts(), NewRenderer: out.Renderers(), Emit: func(s *local.Stretch) error {
-		return out.WriteKept(s.Tally, &s.Kept, s.Text)
+		err := out.WriteKept(s.Tally, &s.Kept, s.Text)
+		if s.Progress > 0 {
+			fraction = s.Progress
+		}
+		bar.count(out.Tally().Total(), fraction)
+		return err
 	}}
-	if err := local.Run(cmd.Context(), words, options, c.app.settings.Concurrency, records); err != nil {
+	err = local.Run(cmd.Context(), words, options, c.app.settings.Concurrency, records)
+	if bar.clear(); err != nil {
 		return err
 	}
 	printNotes(cmd, notes())
 	return out.finish()
+}
+
+// writesFile reports whether the records go where a line of progress cannot get
+// in their way. A pipe may well end on the terminal.
+func (c *checkCommand) writesFile(cmd *cobra.Command) bool {
+	if c.output.path != "" && c.output.path != "-" {
+		return true
+	}
+	file, ok := cmd.OutOrStdout().(*os.File)
+	if !ok || isTerminalFile(file) {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) == 0
 }
 
 // refuseOverwrite keeps -o from replacing a corpus with its records.

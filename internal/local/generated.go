@@ -37,7 +37,7 @@ func (p planPart) split() (front, rest part) {
 	return planPart{p.plan, p.from, cut}, planPart{p.plan, gen.Mark{Word: cut}, p.end}
 }
 
-func (planPart) blocks() bool { return false }
+func (planPart) sequential() bool { return false }
 
 func (p planPart) load(b *batch) (rest part, err error) {
 	words, err := p.plan.Open(p.from)

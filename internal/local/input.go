@@ -6,7 +6,6 @@ import (
 	"io"
 
 	"hydraq/core"
-	"hydraq/internal/chunker"
 	"hydraq/internal/guard"
 	"hydraq/tasks"
 )
@@ -17,13 +16,14 @@ type Input struct{ parts []part }
 // A part is a stretch of a corpus that has not been read.
 type part interface {
 	// split cuts off a front that can be loaded while the rest is. The rest is
-	// nil if there is no such cut. It takes next to no time.
+	// nil if there is no such cut. It runs under the schedule's lock.
 	split() (front, rest part)
 	// load fills b with the first words, and returns the part after them or nil.
 	// With an error, b has the words before the fault.
 	load(b *batch) (rest part, err error)
-	// blocks reports whether load may wait for ever, so that no core can be spared for it.
-	blocks() bool
+	// sequential reports that load needs every batch before it to be joined. It may
+	// also wait for ever, so it is not left to a core.
+	sequential() bool
 }
 
 // A batch is the words of one load, as entries or as letters. Its memory serves many loads.
@@ -31,8 +31,8 @@ type batch struct {
 	chunk   tasks.Chunk // First is the N of the first word, whichever form it has
 	letters generated
 	// join, if not nil, finishes a batch that depends on those before it. It
-	// is called once they are all loaded and joined, and takes next to no time.
-	join       func() error
+	// runs under the schedule's lock, once they are all loaded and joined.
+	join       func()
 	lineOffset int64   // to add to the lines of the entries
 	from, to   float64 // its place in the corpus, on the scale of [Stretch.Progress]
 
@@ -72,8 +72,30 @@ func (b *batch) describe(r *tasks.Record, i int, scratch *[]byte) {
 	r.Line += b.lineOffset
 }
 
+// A Source overwrites e with the next entry, or returns io.EOF at the end.
+type Source interface{ Next(e *tasks.Entry) error }
+
 // Entries returns the input that a source yields.
-func Entries(source chunker.Source) Input { return Chunks(chunker.New(source).Next) }
+func Entries(source Source) Input {
+	var words int64
+	return Chunks(func(chunk *tasks.Chunk) error { return fill(chunk, source, &words) })
+}
+
+// fill reads a chunk of the entries after so many words, and counts them. The
+// first chunks have one each, so that a word that is typed is answered at once.
+func fill(chunk *tasks.Chunk, source Source, words *int64) error {
+	const singles, growthDivisor, maxWords, maxBytes = 64, 16, 8192, 1 << 20
+	chunk.First = *words + 1
+	wanted := int(min(1+max(*words-singles, 0)/growthDivisor, maxWords))
+	for e, size := new(tasks.Entry), 0; len(chunk.Entries) < wanted && size < maxBytes; *words++ {
+		if err := source.Next(e); err != nil {
+			return err
+		}
+		chunk.Add(e)
+		size += len(e.Word) + len(e.ID) + len(e.Fault)
+	}
+	return nil
+}
 
 // Chunks returns the input of a function that fills a chunk, or returns io.EOF after the last.
 func Chunks(next func(*tasks.Chunk) error) Input { return Input{[]part{stream(next)}} }
@@ -83,7 +105,7 @@ type stream func(*tasks.Chunk) error
 
 func (s stream) split() (front, rest part) { return s, nil }
 
-func (s stream) blocks() bool { return true }
+func (s stream) sequential() bool { return true }
 
 func (s stream) load(b *batch) (rest part, err error) {
 	switch err := s(&b.chunk); {

@@ -78,7 +78,7 @@ func (s *schedule) work(ctx context.Context, c *coreState) {
 	}
 }
 
-// readStreams loads the parts that may block, ahead of the cores.
+// readStreams loads the sequential parts, ahead of the cores.
 func (s *schedule) readStreams() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -96,7 +96,7 @@ func (s *schedule) readStreams() {
 func (s *schedule) forCore() *piece {
 	for _, p := range s.open {
 		switch {
-		case p.state <= loading && p.part.blocks():
+		case p.state <= loading && p.part.sequential():
 			return nil // what follows a stream cannot be numbered before it ends
 		case p.state == ready, p.state == unread && s.hasRoomFor(p):
 			return p
@@ -108,7 +108,7 @@ func (s *schedule) forCore() *piece {
 func (s *schedule) forReader() *piece {
 	for _, p := range s.open {
 		if p.state < ready {
-			if p.state == unread && p.part.blocks() && s.hasRoomFor(p) {
+			if p.state == unread && p.part.sequential() && s.hasRoomFor(p) {
 				return p
 			}
 			break
@@ -175,9 +175,8 @@ func (s *schedule) join() {
 			return
 		}
 		if p.state == unjoined {
-			if p.state, p.err = ready, p.batch.join(); p.err != nil {
-				p.end = 0
-			}
+			p.batch.join()
+			p.state, p.end = ready, p.batch.len()
 		}
 	}
 }
