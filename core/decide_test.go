@@ -11,8 +11,8 @@ import (
 	"hydraq/core"
 )
 
-// slowWord takes the fast engine about 10^10 steps.
-const slowWord = "(p a3)^100000 a2 t a1 a2^-1 (a3^-1 p^-1)^100000"
+// slowWord takes the fast engine over 10^10 steps.
+const slowWord = "(p a3)^100000 t a2 a1^2 a2^-1 (a3^-1 p^-1)^100000 (a3^100000 t a2 a1^2 a2^-1 a3^-100000)^-1"
 
 func TestWordsBeyondThePapersEngine(t *testing.T) {
 	climb := "a2^-60"

@@ -4,7 +4,7 @@ package huge
 // It is not safe for concurrent use.
 type Calculator struct {
 	*Family
-	// Steps counts the frames made and undone since the last Reset.
+	// Steps counts the frames made and the peels since the last Reset.
 	Steps int
 
 	// The first frames after a Reset come from slabs, which are used again for
@@ -54,7 +54,8 @@ func (c *Calculator) newFrame() *frame {
 	return &c.slabs[slab][i]
 }
 
-// Invert returns the y with F_r(y) = x, if there is one.
+// Invert returns the y with F_r(y) = x, if there is one (Lemma 5). It takes O(k)
+// steps for each frame of x that it takes apart, k being the highest rank (Lemma 6).
 func (c *Calculator) Invert(r int, x Int) (Int, bool) {
 	switch r {
 	case 0:

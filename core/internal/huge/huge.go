@@ -12,13 +12,15 @@
 // What makes the arithmetic possible is that the values of F_r, for r ≥ 2, lie
 // at least half their own size apart. So a large one plus a modest offset is
 // again a value of F_r only if the offset is 0.
+//
+// The lemmas that comments cite are those of docs/proof.md.
 package huge
 
 // An Int is an immutable integer: offset + F_rank(inner) for the top frame, or
 // just offset if there is none. The zero value is 0.
 //
 // A frame's value is past its family's limit in size, and callers add in all
-// much less than that limit. So an Int with a frame is far from 0.
+// less than a third of that limit (Lemma 13). So an Int with a frame is far from 0.
 type Int struct {
 	offset int64
 	top    *frame

@@ -9,6 +9,7 @@ import (
 // Γ_k is an HNN extension of G_k whose stable letter p commutes with H_k. So
 // p^±1 g p^∓1 pinches to g just when g ∈ H_k, which is when g takes the place at
 // the height of the first p to the place at the height of the second.
+// Lemma 14 has the invariants of this file, and Lemma 15 counts its tests.
 
 // A segment is a p^±1 that has not pinched, and the word in G_k from there to
 // the next such letter. That word lies on the stack, above the wall at base.

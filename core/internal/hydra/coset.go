@@ -2,57 +2,57 @@ package hydra
 
 import "hydraq/core/internal/huge"
 
-// The cosets H t^-p are all different, and we call them the places p. A word
+// The cosets H t^-q are all different, and we call them the places q. A word
 // lands if it takes a place to a place. For one letter, the paper's Proposition
-// 3.1 says when: a(m,h) takes p to h + F_(m-1)(p-h) if that is defined, and to
+// 3.1 says when: a(m,h) takes q to h + F_(m-1)(q-h) if that is defined, and to
 // no place otherwise. Places grow like Ackermann's function, so they are
 // compressed integers.
 
-// cross moves from a place through r for as long as each letter lands, and
+// cross moves from q through d for as long as each letter lands, and
 // returns the letters that are left.
-func (s *Solver) cross(place huge.Int, r run) (huge.Int, run) {
+func (s *Solver) cross(q huge.Int, d run) (huge.Int, run) {
 	s.steps++
-	if r.rank == 1 {
-		return place.Add(int64(r.from) - int64(r.to)), run{}
+	if d.rank == 1 {
+		return q.Add(int64(d.from) - int64(d.to)), run{}
 	}
-	for ; r.from > r.to; r.from-- {
-		height := int64(r.from)
-		next, ok := s.calc.Apply(int(r.rank-1), place.Add(-height))
+	for ; d.from > d.to; d.from-- {
+		height := int64(d.from)
+		next, ok := s.calc.Apply(int(d.rank-1), q.Add(-height))
 		if !ok {
-			return place, r
+			return q, d
 		}
-		place = next.Add(height)
+		q = next.Add(height)
 		s.steps++
 	}
-	for ; r.from < r.to; r.from++ {
-		height := int64(r.from + 1)
-		next, ok := s.calc.Invert(int(r.rank-1), place.Add(-height))
+	for ; d.from < d.to; d.from++ {
+		height := int64(d.from + 1)
+		next, ok := s.calc.Invert(int(d.rank-1), q.Add(-height))
 		if !ok {
 			break
 		}
-		place = next.Add(height)
+		q = next.Add(height)
 		s.steps++
 	}
-	return place, r
+	return q, d
 }
 
-// advance moves from a place through some prefix of a reduced word that lands,
+// advance moves from q through some prefix of a reduced word that lands,
 // and returns the number of runs in it. It fails only if the word does not land.
-func (s *Solver) advance(place huge.Int, w []run) (_ huge.Int, crossed int, ok bool) {
-	place, stuck := s.cross(place, w[0])
+func (s *Solver) advance(q huge.Int, w []run) (_ huge.Int, crossed int, ok bool) {
+	q, stuck := s.cross(q, w[0])
 	if !stuck.empty() {
-		place, crossed, ok = s.detour(place, stuck, w[1:])
-		return place, crossed + 1, ok
+		q, crossed, ok = s.detour(q, stuck, w[1:])
+		return q, crossed + 1, ok
 	}
-	return place, 1, !s.stopped()
+	return q, 1, !s.stopped()
 }
 
 // A checkpoint records that the runs of the stack below index next, back to the
-// nearest wall, land at place. A word is followed again each time that a p may
-// pinch it, and checkpoints make that cost only what has changed.
+// nearest wall, land at q. A word is followed again each time that a p may
+// pinch it, and checkpoints make that cost only what has changed (Lemma 14).
 type checkpoint struct {
-	next  int
-	place huge.Int
+	next int
+	q    huge.Int
 }
 
 const stepsBetweenCheckpoints = 32
@@ -71,14 +71,14 @@ func (s *Solver) follow(start int32, floor, end int) (huge.Int, bool) {
 	s.checkpoints, s.stack.intact = s.checkpoints[:n], len(s.stack.runs)
 
 	for saved := s.steps; at.next < end; {
-		place, crossed, ok := s.advance(at.place, s.stack.runs[at.next:end])
+		q, crossed, ok := s.advance(at.q, s.stack.runs[at.next:end])
 		if !ok {
-			return place, false
+			return q, false
 		}
-		at = checkpoint{at.next + crossed, place}
+		at = checkpoint{at.next + crossed, q}
 		if s.steps-saved >= stepsBetweenCheckpoints {
 			s.checkpoints, saved = append(s.checkpoints, at), s.steps
 		}
 	}
-	return at.place, true
+	return at.q, true
 }

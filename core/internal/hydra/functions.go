@@ -37,9 +37,9 @@ func (s *Solver) Evaluate(alphabet word.Alphabet, w word.Word, visit Visitor) (n
 // is the n with w t^n ∈ H_k, so it is the place where w lands.
 func (s *Solver) Battle(w word.Word) (Number, error) {
 	s.reset(huge.Psi, w)
-	var place huge.Int
+	var q huge.Int
 	for i := 0; i < len(w) && !s.stopped(); i++ {
-		place, _ = s.cross(place, letterAt(w[i], 0)) // places stay natural numbers, so every letter lands
+		q, _ = s.cross(q, letterAt(w[i], 0)) // places stay natural numbers, so every letter lands
 	}
-	return Number{value: place, family: huge.Psi}, s.err()
+	return Number{value: q, family: huge.Psi}, s.err()
 }

@@ -11,7 +11,7 @@ package hydra
 // The reason is that a word to which no rule applies, and which equals a run,
 // is that run letter for letter. So what lies inside a pinch a(m,x) … a(m,y)⁻¹
 // is absorbed as it arrives. By Britton's lemma, a word to which no rule
-// applies is trivial only if it is empty. We call such a word reduced.
+// applies is trivial only if it is empty (Lemma 2). We call such a word reduced.
 
 // A stack is a reduced word, or several with walls between them.
 // It starts with a wall, so there is always a top.
@@ -28,8 +28,9 @@ type stack struct {
 // wall is of a rank that no rule joins to any other.
 var wall = run{rank: 1 << 10}
 
-// maxHeight is more than five times the length of the longest word. Only powers
-// of a_1 can take a height outside the range of the word's own.
+// maxHeight is more than five times the length of the longest word, so by
+// Lemmas 4 and 11 no rule passes it on the way to a verdict. It is checked all
+// the same, since the proof does not cover [Solver.Witness].
 const maxHeight = 1 << 29
 
 func (s *stack) reset() {
@@ -38,8 +39,8 @@ func (s *stack) reset() {
 
 func (s *stack) top() run { return s.runs[len(s.runs)-1] }
 
-// put adds r without applying any rule.
-func (s *stack) put(r run) { s.runs = append(s.runs, r) }
+// put adds d without applying any rule.
+func (s *stack) put(d run) { s.runs = append(s.runs, d) }
 
 func (s *stack) truncate(length int) {
 	s.runs, s.intact = s.runs[:length], min(s.intact, length)
@@ -53,33 +54,34 @@ func (s *stack) replaceTop(prefix run) {
 	}
 }
 
-// push multiplies the word by r on the right.
-func (s *stack) push(r run) {
-	for !r.empty() {
+// push multiplies the word by d on the right, and keeps it reduced. That takes
+// O(k) steps, and one for each run that it removes (Lemma 3).
+func (s *stack) push(d run) {
+	for !d.empty() {
 		s.steps++
 		switch top := s.top(); {
-		case top.rank == r.rank && r.rank == 1:
+		case top.rank == d.rank && d.rank == 1:
 			s.replaceTop(run{})
-			r = run{1, top.from, s.shift(top.to, r)}
+			d = run{1, top.from, s.shift(top.to, d)}
 
-		case top.rank == r.rank && top.to == r.from && top.positive() != r.positive(): // cancel
+		case top.rank == d.rank && top.to == d.from && top.positive() != d.positive(): // cancel
 			s.replaceTop(run{})
-			r.from = top.from
+			d.from = top.from
 
-		case top.rank == r.rank && !top.positive() && r.positive(): // pinch
+		case top.rank == d.rank && !top.positive() && d.positive(): // pinch
 			s.replaceTop(run{top.rank, top.from, top.to - 1})
-			r = s.pushBefore(run{r.rank - 1, top.to, r.from}, r.rest())
+			d = s.pushBefore(run{d.rank - 1, top.to, d.from}, d.rest())
 
-		case top.rank == r.rank+1 && top.positive() && (r.from == top.to+1 || r.rank == 1): // absorb
+		case top.rank == d.rank+1 && top.positive() && (d.from == top.to+1 || d.rank == 1): // absorb
 			s.replaceTop(run{top.rank, top.from, top.to + 1})
-			r = generator(top.rank, s.shift(top.to+1, r))
+			d = generator(top.rank, s.shift(top.to+1, d))
 
-		case top.rank+1 == r.rank && !r.positive() && (top.to == r.from+1 || top.rank == 1): // absorb, inverted
+		case top.rank+1 == d.rank && !d.positive() && (top.to == d.from+1 || top.rank == 1): // absorb, inverted
 			s.replaceTop(run{})
-			r = s.pushBefore(generator(r.rank, s.shift(r.from+1, top.inverse())).inverse(), r.rest())
+			d = s.pushBefore(generator(d.rank, s.shift(d.from+1, top.inverse())).inverse(), d.rest())
 
 		default:
-			s.put(r)
+			s.put(d)
 			return
 		}
 	}
@@ -87,8 +89,8 @@ func (s *stack) push(r run) {
 
 // pushAll pushes each run in turn. Walls are empty runs, so it drops them.
 func (s *stack) pushAll(runs []run) {
-	for _, r := range runs {
-		s.push(r)
+	for _, d := range runs {
+		s.push(d)
 	}
 }
 
@@ -102,9 +104,9 @@ func (s *stack) pushBefore(first, second run) run {
 	return second
 }
 
-// shift returns where a path like r ends that starts at height.
-func (s *stack) shift(height int32, r run) int32 {
-	shifted := int64(height) + int64(r.to) - int64(r.from)
+// shift returns where a path like d ends that starts at height.
+func (s *stack) shift(height int32, d run) int32 {
+	shifted := int64(height) + int64(d.to) - int64(d.from)
 	if shifted < -maxHeight || shifted > maxHeight {
 		s.overflowed = true
 		return height

@@ -10,8 +10,12 @@
 //	a(m,h-1) = a(m,h) a(m-1,h)  for m ≥ 2,     a(1,h) = a(1,0).
 //
 // The solver rewrites such products (reduce.go), follows a coset of H_k through
-// them (coset.go, detour.go), and on top of that applies Britton's lemma to p
-// (britton.go). docs/solver.md has the proofs.
+// them (coset.go, detour.go, climb.go), and on top of that applies Britton's
+// lemma to p (britton.go). Some words are settled sooner (shortcuts.go).
+//
+// The lemmas that comments cite are those of docs/proof.md, and so are the
+// names: m is a rank, h a height, q a place, d a run D and r a blocked word R.
+// By its Theorem 2, a word of n letters, l of them p's, takes O(k³n(l+1)) steps.
 package hydra
 
 import "hydraq/core/word"
@@ -19,7 +23,8 @@ import "hydraq/core/word"
 // A run is a path along the integers, spelled in letters of one rank: the step
 // from h down to h-1 is a(rank,h), and the step back up is its inverse.
 //
-// So runs of one rank compose as paths do, and the relations give
+// So run{m, x, y} is the proof's D_m(x,y). Runs of one rank compose as paths do,
+// and the relations give
 //
 //	a(m,x)⁻¹ a(m,y) = run{m-1, x, y}.
 //
@@ -38,37 +43,37 @@ func letterAt(x word.Letter, height int32) run {
 	return run{int32(x.Index()), height - inverted, height - 1 + inverted}
 }
 
-func (r run) empty() bool    { return r.from == r.to }
-func (r run) positive() bool { return r.from > r.to }
-func (r run) inverse() run   { return run{r.rank, r.to, r.from} }
-func (r run) length() int32  { return max(r.from-r.to, r.to-r.from) }
+func (d run) empty() bool    { return d.from == d.to }
+func (d run) positive() bool { return d.from > d.to }
+func (d run) inverse() run   { return run{d.rank, d.to, d.from} }
+func (d run) length() int32  { return max(d.from-d.to, d.to-d.from) }
 
-// letter returns the a_m^±1 that r repeats.
-func (r run) letter() word.Letter {
-	if r.positive() {
-		return word.Gen(int(r.rank))
+// letter returns the a_m^±1 that d repeats.
+func (d run) letter() word.Letter {
+	if d.positive() {
+		return word.Gen(int(d.rank))
 	}
-	return word.Gen(int(r.rank)).Inverse()
+	return word.Gen(int(d.rank)).Inverse()
 }
 
 // firstHeight returns the height of the first letter.
-func (r run) firstHeight() int32 {
-	if r.positive() {
-		return r.from
+func (d run) firstHeight() int32 {
+	if d.positive() {
+		return d.from
 	}
-	return r.from + 1
+	return d.from + 1
 }
 
 // split returns the first n letters and the rest.
-func (r run) split(n int32) (first, rest run) {
-	if r.positive() {
+func (d run) split(n int32) (first, rest run) {
+	if d.positive() {
 		n = -n
 	}
-	return run{r.rank, r.from, r.from + n}, run{r.rank, r.from + n, r.to}
+	return run{d.rank, d.from, d.from + n}, run{d.rank, d.from + n, d.to}
 }
 
 // rest returns all but the first letter.
-func (r run) rest() run {
-	_, rest := r.split(1)
+func (d run) rest() run {
+	_, rest := d.split(1)
 	return rest
 }

@@ -31,6 +31,7 @@ type Solver struct {
 	calc        huge.Calculator
 	watch       watch
 	steps       int
+	block       [blockLetters]raisedLetter // for read
 }
 
 // Start begins the time allowed for a word.
@@ -38,12 +39,19 @@ func (s *Solver) Start(ctx context.Context, limit time.Duration) {
 	s.watch = watch{ctx: ctx, limit: limit}
 }
 
+// reset readies s for w.
 func (s *Solver) reset(family *huge.Family, w word.Word) {
+	s.clear(family, w)
+	s.steps, s.watch.nextLook, s.watch.patience = 0, stepsBetweenLooks, math.MaxInt
+}
+
+// clear forgets all that has been read, but not the steps that it took.
+func (s *Solver) clear(family *huge.Family, w word.Word) {
+	s.steps = s.Steps()
 	s.stack.reset()
 	s.calc.Reset(family, len(w))
 	s.segments, s.checkpoints = s.segments[:0], s.checkpoints[:0]
-	s.height, s.steps, s.watch.nextLook = 0, 0, stepsBetweenLooks
-	s.allowance, s.putOff = math.MaxInt, false
+	s.height, s.allowance, s.putOff = 0, math.MaxInt, false
 }
 
 // Steps returns a count of the work done on the last word.
@@ -61,15 +69,28 @@ func (s *Solver) err() error {
 	return s.watch.err
 }
 
+// slowStepsPerLetter is past what words take unless their p's are deeply nested.
+const slowStepsPerLetter = 32
+
 // Trivial reports whether w = 1 in Γ_k.
 func (s *Solver) Trivial(w word.Word) (bool, error) {
-	return s.trivial(w, 2*len(w))
+	if !evenlyBalanced(w) {
+		s.steps, s.stack.steps, s.calc.Steps = 0, 0, 0
+		return false, nil
+	}
+	s.reset(huge.Psi, w)
+	s.watch.patience = slowStepsPerLetter * len(w)
+	trivial, err := s.trivial(w, 2*len(w))
+	if errors.Is(err, errSlow) {
+		s.watch.resume()
+		return s.trivialWhenSlow(w)
+	}
+	return trivial, err
 }
 
-// trivial doubles the allowance for each pass, so putting tests off never costs
-// more than a logarithmic number of passes.
+// trivial reduces w onto an empty stack until no pinch of p is left. It doubles
+// the allowance for each pass, so that passes are few.
 func (s *Solver) trivial(w word.Word, allowance int) (bool, error) {
-	s.reset(huge.Psi, w)
 	s.allowance = allowance
 	for s.read(w); s.putOff && !s.stopped(); s.reread() {
 		allowance = 2*allowance + 1
@@ -87,16 +108,15 @@ func (s *Solver) Coset(w word.Word) (n Number, ok bool, err error) {
 }
 
 func (s *Solver) coset() (Number, bool) {
-	place, ok := s.follow(0, 0, len(s.stack.runs))
-	return Number{place.Add(-int64(s.height)), huge.Psi, true}, ok
+	q, ok := s.follow(0, 0, len(s.stack.runs))
+	return Number{q.Add(-int64(s.height)), huge.Psi, true}, ok
 }
 
 // read reduces w onto an empty stack.
 func (s *Solver) read(w word.Word) {
 	s.reserve(w)
-	var buffer [blockLetters]placedLetter
 	for block := range slices.Chunk(w, blockLetters) {
-		for _, x := range s.place(block, &buffer) {
+		for _, x := range s.withHeights(block) {
 			if x.letter < word.P {
 				s.stack.push(letterAt(x.letter, x.height))
 			} else {
@@ -128,7 +148,7 @@ func (s *Solver) reserve(w word.Word) {
 
 const blockLetters = 256
 
-type placedLetter struct {
+type raisedLetter struct {
 	letter word.Letter
 	height int32
 }
@@ -136,17 +156,17 @@ type placedLetter struct {
 // heightChange is what each letter adds to the height.
 var heightChange = [256]int8{word.T: 1, word.T ^ 1: -1}
 
-// place returns the letters of block other than t^±1, with their heights. It is
-// a pass of its own so that it needs no branch on the letter, which the
+// withHeights returns the letters of block other than t^±1, with their heights.
+// It is a pass of its own so that it needs no branch on the letter, which the
 // processor could not predict.
-func (s *Solver) place(block word.Word, buffer *[blockLetters]placedLetter) []placedLetter {
+func (s *Solver) withHeights(block word.Word) []raisedLetter {
 	n, height := 0, s.height
 	for _, x := range block {
-		buffer[uint8(n)] = placedLetter{x, height}
+		s.block[uint8(n)] = raisedLetter{x, height}
 		change := int32(heightChange[x])
 		height += change
 		n += int(^change & 1)
 	}
 	s.height = height
-	return buffer[:n]
+	return s.block[:n]
 }

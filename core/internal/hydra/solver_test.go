@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"hydraq/core/internal/huge"
 	"hydraq/core/paper"
 	"hydraq/core/word"
 )
@@ -21,11 +22,16 @@ func newSolver(t testing.TB) *Solver {
 
 func parse(t testing.TB, text string) word.Word {
 	t.Helper()
+	return parseOver(t, word.Gamma, text)
+}
+
+func parseOver(t testing.TB, alphabet word.Alphabet, text string) word.Word {
+	t.Helper()
 	parser, err := word.NewParser(word.Syntax{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	w, err := parser.Parse(word.Gamma, []byte(text))
+	w, err := parser.Parse(alphabet, []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -178,7 +184,7 @@ func TestMemoryBetweenPinchTestsChangesNoAnswer(t *testing.T) {
 				w = slices.Concat(w, word.Word{p}, build(depth-1), word.Word{p.Inverse()})
 			default: // junk that is taken back, with pinch tests on top of it
 				junk := slices.Concat(build(depth-1), word.Word{word.Letter(random.IntN(10)), p}, build(depth-1), word.Word{p.Inverse()})
-				w = slices.Concat(w, junk, slices.DeleteFunc(junk.Inverse(), func(x word.Letter) bool { return x >= word.P }))
+				w = slices.Concat(w, junk, retraction(junk.Inverse()))
 			}
 		}
 		return w
@@ -189,9 +195,10 @@ func TestMemoryBetweenPinchTestsChangesNoAnswer(t *testing.T) {
 		if random.IntN(2) == 0 {
 			w[i], w[j] = w[j], w[i]
 		}
-		w = append(w, slices.DeleteFunc(w.Inverse(), func(x word.Letter) bool { return x >= word.P })...)
+		w = append(w, retraction(w.Inverse())...)
 		want := pinchNaively(t, w)
 		for _, allowance := range []int{0, 100, 1 << 30} {
+			s.reset(huge.Psi, w)
 			if got, err := s.trivial(w, allowance); got != want || err != nil {
 				t.Fatalf("%s, allowance %d: got %t, %v; want %t", word.Gamma.Format(w), allowance, got, err, want)
 			}
@@ -219,7 +226,7 @@ func TestStopsWithItsContextOrItsTime(t *testing.T) {
 	cancel()
 	long := parse(t, "a2^1000000")
 	for name, solve := range map[string]func(*Solver) error{
-		"Trivial":  func(s *Solver) error { _, err := s.Trivial(long); return err },
+		"Trivial":  func(s *Solver) error { _, err := s.Trivial(slices.Concat(long, long.Inverse())); return err },
 		"Coset":    func(s *Solver) error { _, _, err := s.Coset(long); return err },
 		"Evaluate": func(s *Solver) error { _, _, err := s.Evaluate(word.Psi, long, nil); return err },
 		"Battle":   func(s *Solver) error { _, err := s.Battle(long); return err },

@@ -57,8 +57,8 @@ func (s *Solver) Reduced(maxLetters int) word.Word {
 	spellUpTo := func(end int) {
 		s.ahead.reset()
 		s.ahead.pushAll(s.stack.runs[start:end])
-		for _, r := range s.ahead.runs[1:] {
-			out.run(r)
+		for _, d := range s.ahead.runs[1:] {
+			out.run(d)
 		}
 		start = end
 	}
@@ -79,14 +79,14 @@ type speller struct {
 	maxLetters int
 }
 
-func (s *speller) run(r run) {
-	if r.rank == 1 {
-		s.repeat(r.letter(), r.length())
+func (s *speller) run(d run) {
+	if d.rank == 1 {
+		s.repeat(d.letter(), d.length())
 		return
 	}
-	for ; !r.empty() && len(s.word) <= s.maxLetters; r = r.rest() {
-		s.moveTo(r.firstHeight())
-		s.repeat(r.letter(), 1)
+	for ; !d.empty() && len(s.word) <= s.maxLetters; d = d.rest() {
+		s.moveTo(d.firstHeight())
+		s.repeat(d.letter(), 1)
 	}
 }
 

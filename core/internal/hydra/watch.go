@@ -2,6 +2,8 @@ package hydra
 
 import (
 	"context"
+	"errors"
+	"math"
 	"time"
 )
 
@@ -12,13 +14,20 @@ type watch struct {
 	limit    time.Duration
 	deadline time.Time // set at the first look
 	nextLook int       // in steps
+	patience int       // the steps after which it stops the solver with errSlow
 	err      error
 }
 
 // stepsBetweenLooks is a fraction of a millisecond.
 const stepsBetweenLooks = 1 << 14
 
-// look reports whether to give up. Once it has, it always will.
+// errSlow never leaves the package: [Solver.Trivial] goes on by other means.
+var errSlow = errors.New("the word has turned slow")
+
+// resume lets the solver go on after errSlow, for as long as it has time.
+func (w *watch) resume() { w.err, w.patience = nil, math.MaxInt }
+
+// look reports whether to give up. Once it has, it will until it is resumed.
 func (w *watch) look(steps int) bool {
 	now := time.Now()
 	if w.deadline.IsZero() {
@@ -26,6 +35,9 @@ func (w *watch) look(steps int) bool {
 	}
 	if w.err = w.ctx.Err(); w.err == nil && now.After(w.deadline) {
 		w.err = ErrTimeLimit
+	}
+	if w.err == nil && steps > w.patience {
+		w.err = errSlow
 	}
 	if w.err == nil {
 		w.nextLook = steps + stepsBetweenLooks

@@ -68,12 +68,12 @@ type stretch struct {
 // spell appends the witness of w, and reports whether it fits.
 func (b *witnessBuilder) spell(w stretch) bool {
 	var rank int32
-	for _, r := range w.runs {
-		rank = max(rank, r.rank)
+	for _, d := range w.runs {
+		rank = max(rank, d.rank)
 	}
-	for _, r := range w.runs {
-		if r.rank == rank {
-			b.counted += int64(r.length())
+	for _, d := range w.runs {
+		if d.rank == rank {
+			b.counted += int64(d.length())
 		}
 	}
 	switch {
@@ -100,32 +100,32 @@ func (b *witnessBuilder) spell(w stretch) bool {
 // at which it is a generator of H_k, and leaves the difference to its neighbour.
 func (b *witnessBuilder) cut(w stretch, rank int32) (letters word.Word, between []stretch, ok bool) {
 	var (
-		place   = w.start // the last place that w is known to pass
+		q       = w.start // the last place that w is known to pass
 		since   []run     // what has been read of w since then
 		current = stretch{start: w.start}
 	)
-	for _, r := range w.runs {
-		if r.rank != rank {
-			since, current.runs = append(since, r), append(current.runs, r)
+	for _, d := range w.runs {
+		if d.rank != rank {
+			since, current.runs = append(since, d), append(current.runs, d)
 			continue
 		}
-		for ; !r.empty(); r = r.rest() {
-			letter, _ := r.split(1)
+		for ; !d.empty(); d = d.rest() {
+			letter, _ := d.split(1)
 			h := letter.firstHeight()
 			if !letter.positive() {
 				since = append(since, letter)
 			}
-			if place, ok = b.landSmall(place, since); !ok {
+			if q, ok = b.landSmall(q, since); !ok {
 				return nil, nil, false
 			}
 			letters = append(letters, letter.letter())
-			if letter.positive() { // a(m,h) = a(m,place) run{m-1, place, h}
+			if letter.positive() { // a(m,h) = a(m,q) run{m-1, q, h}
 				between = append(between, b.reduced(current))
-				since, current = append(since[:0], letter), stretch{place + 1, []run{{rank - 1, place, h}}}
-			} else { // a(m,h)⁻¹ = run{m-1, h, place} a(m,place)⁻¹
-				current.runs = append(current.runs, run{rank - 1, h, place})
+				since, current = append(since[:0], letter), stretch{q + 1, []run{{rank - 1, q, h}}}
+			} else { // a(m,h)⁻¹ = run{m-1, h, q} a(m,q)⁻¹
+				current.runs = append(current.runs, run{rank - 1, h, q})
 				between = append(between, b.reduced(current))
-				since, current = since[:0], stretch{start: place}
+				since, current = since[:0], stretch{start: q}
 			}
 		}
 	}
@@ -135,16 +135,16 @@ func (b *witnessBuilder) cut(w stretch, rank int32) (letters word.Word, between 
 // landSmall returns where w lands, unless the witness would be too long: each
 // of its letters moves the place by one.
 func (b *witnessBuilder) landSmall(start int32, w []run) (int32, bool) {
-	place := huge.Small(int64(start))
+	q := huge.Small(int64(start))
 	for len(w) > 0 {
-		next, crossed, ok := b.advance(place, w)
+		next, crossed, ok := b.advance(q, w)
 		if !ok {
 			return 0, false
 		}
-		place, w = next, w[crossed:]
+		q, w = next, w[crossed:]
 	}
-	p, small := place.Int64()
-	return int32(p), small && max(p, -p) <= b.maxLetters
+	end, small := q.Int64()
+	return int32(end), small && max(end, -end) <= b.maxLetters
 }
 
 func (b *witnessBuilder) reduced(w stretch) stretch {
