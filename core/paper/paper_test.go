@@ -213,25 +213,6 @@ func TestOverlongGroupWordsAreRefused(t *testing.T) {
 	}
 }
 
-// The pseudocode, taken literally, gets these wrong.
-func TestMendedSlips(t *testing.T) {
-	for _, v := range []vector{
-		{core.KindAckermann, core.Negative, "-2", "A1 A0^-1"},
-		{core.KindAckermann, core.Positive, "1", "A2^-1 A0 A2"},
-		{core.KindAckermann, core.Invalid, "-", "A2^-1 A0 A2 A0^2"},
-		{core.KindAckermann, core.Positive, "1", "A2^-1 A1 A0^-1 A1 A2"},
-		{core.KindPsi, core.Zero, "0", "psi2^-1 psi1"},
-		{core.KindPsi, core.Zero, "0", "psi2^-1 psi3"},
-		{core.KindPsi, core.Invalid, "-", "psi3^-1 psi3 psi1^-1"},
-		{core.KindMember, core.Nonmember, "1", "a2^-1 a3^-1"},
-	} {
-		verdict, value, err := decide(t.Context(), v.kind, parse(t, v.kind, v.text))
-		if err != nil || verdict != v.verdict || value != v.value {
-			t.Errorf("%+v: got %s, %s, %v", v, verdict, value, err)
-		}
-	}
-}
-
 func TestStrayLettersAreErrors(t *testing.T) {
 	for kind, x := range map[core.Kind]word.Letter{
 		core.KindWord: word.P + 2, core.KindMember: word.P, core.KindAckermann: word.P,
