@@ -52,7 +52,7 @@ func (c *collectCommand) run(cmd *cobra.Command, job *producer.Job) error {
 	if file, ok := cmd.OutOrStdout().(*os.File); ok && out.file == nil && isTerminalFile(file) {
 		emit = bar.around(emit)
 	}
-	err = job.Collect(cmd.Context(), producer.CollectOptions{Wait: c.wait, Brief: c.output.brief}, emit)
+	err = job.Collect(cmd.Context(), producer.CollectOptions{Wait: c.wait, Brief: !c.output.needsWords()}, emit)
 	bar.clear()
 	switch {
 	case err != nil:

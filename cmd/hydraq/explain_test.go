@@ -23,7 +23,13 @@ func TestExplain(t *testing.T) {
 		{[]string{"--kind", "ackermann", "--engine", "paper", "--steps", "4", "A2^-1 A1^2 A0"}, 0, []string{"Reduce: ", "Pinch_2: ", " more; see --steps"}},
 		{[]string{"a1 \x1b[2J"}, 3, []string{"word     a1 \\x1b[2J\n            ^\n", "column 4"}},
 		{[]string{"--json", "a1 \u009b"}, 3, []string{`"verdict":"error"`, `"column":4`}},
-		{[]string{"a1", "t"}, 2, nil},
+		{[]string{"--echo", "[p,", "a1", "t]"}, 0, []string{"word     [p, a1 t]\nread as  p^-1 t^-1 a1^-1 p a1 t\nverdict  trivial"}},
+		{[]string{"--json", "--echo", "-e", "tt", "-e", ""}, 3, []string{`"read_as":"t^2","verdict":"nontrivial"`, `"verdict":"error"`}},
+		{[]string{"--kind", "ackermann", `A_2\inv A_0^{-2} A_3A_0^{100}`}, 0, []string{"A0^100  100\n", "\n  1         A2^-1"}},
+		{[]string{"--kind", "ackermann", "A2 A0^330"}, 0, []string{"value    2187250724783011924372502227117621365353169430893212436425770606\n         40995"}},
+		{[]string{"a1 t", "p"}, 2, nil},
+		{[]string{"-e", "a1", "t"}, 2, nil},
+		{nil, 2, nil},
 	} {
 		got := clitest.Run(t, append([]string{"explain"}, c.args...)...)
 		if got.Code != c.code || strings.ContainsAny(got.Stdout, "\x1b\u009b") {

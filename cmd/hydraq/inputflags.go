@@ -20,9 +20,14 @@ type inputFlags struct {
 	options corpus.Options
 }
 
+// registerWords defines the flags that need no file.
+func (f *inputFlags) registerWords(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVarP(&f.words, "word", "e", nil, "a `WORD` to decide, after any in files; may be repeated")
+}
+
 func (f *inputFlags) register(cmd *cobra.Command) {
+	f.registerWords(cmd)
 	flags := cmd.Flags()
-	flags.StringArrayVarP(&f.words, "word", "e", nil, "a `WORD` to decide, after those in files; may be repeated")
 	flags.StringVar((*string)(&f.options.Format), "input", string(corpus.Auto), "`FORMAT` of the files: auto, text, csv, jsonl or gap")
 	flags.StringVar(&f.options.Column, "column", "", "`NAME` of the column or JSON member that holds the words (default word)")
 	flags.StringVar(&f.options.Encoding, "encoding", "", "`NAME` of the files' encoding (default UTF-8, or else Windows-1252)")
@@ -63,8 +68,10 @@ func (f *inputFlags) open(cmd *cobra.Command, paths []string, kind core.Kind, op
 }
 
 // printNotes tells the user how the words were read, once they all are.
-func printNotes(cmd *cobra.Command, notes corpus.Notes) {
-	for _, line := range notes.Lines() {
+func printNotes(cmd *cobra.Command, notes corpus.Notes) { printLines(cmd, notes.Lines()) }
+
+func printLines(cmd *cobra.Command, lines []string) {
+	for _, line := range lines {
 		fmt.Fprintln(cmd.ErrOrStderr(), line)
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/report"
+	"hydraq/internal/secret"
 )
 
 // outputFlags say how check and collect print records.
@@ -20,6 +21,7 @@ type outputFlags struct {
 	path   string
 	only   []string
 	brief  bool
+	echo   bool
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
@@ -28,6 +30,7 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 	flags.StringVarP(&f.path, "output", "o", "", "write the records to `FILE`, which appears only when it is whole")
 	flags.StringSliceVar(&f.only, "only", nil, "print only the records with these `VERDICTS`, such as trivial,error")
 	flags.BoolVar(&f.brief, "brief", false, "leave the words out of the records")
+	flags.BoolVar(&f.echo, "echo", false, "add read_as: each word as it was understood, in plain notation")
 	completeWith(cmd, "format", report.Formats()...)
 	completeWith(cmd, "only", core.Verdicts()...)
 }
@@ -36,15 +39,18 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 // to do before that should not leave it until then.
 func (f *outputFlags) validate() error {
 	if f.format != "" && !slices.Contains(report.Formats(), report.Format(f.format)) {
-		return usageError(fmt.Errorf("--format: unknown format %.40q: expected table, jsonl, csv or tsv", f.format))
+		return usageError(fmt.Errorf("--format: unknown format %s: expected table, jsonl, csv or tsv", secret.Quote(f.format, 40)))
 	}
 	for _, verdict := range f.verdicts() {
 		if !slices.Contains(core.Verdicts(), verdict) {
-			return usageError(fmt.Errorf("--only: unknown verdict %.40q: expected some of %s", verdict, core.Verdicts()))
+			return usageError(fmt.Errorf("--only: unknown verdict %s: expected some of %s", secret.Quote(string(verdict), 40), core.Verdicts()))
 		}
 	}
 	return nil
 }
+
+// needsWords reports whether the records are made from the words too.
+func (f *outputFlags) needsWords() bool { return !f.brief || f.echo }
 
 func (f *outputFlags) verdicts() []core.Verdict {
 	verdicts := make([]core.Verdict, len(f.only))
@@ -70,6 +76,9 @@ func (f *outputFlags) open(cmd *cobra.Command, decided core.Options) (*output, e
 	}
 	out := &output{decided: decided, stderr: cmd.ErrOrStderr()}
 	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: decided.Verify}
+	if f.echo {
+		options.Echo = &decided
+	}
 	destination := cmd.OutOrStdout()
 	if f.path != "" && f.path != "-" {
 		var err error

@@ -14,14 +14,15 @@ import (
 // A csvEncoder writes one row a line, under a header that the options alone fix.
 type csvEncoder struct {
 	Options
+	echo      echo
 	separator byte
 	quoted    string // the bytes that put a cell in quotes
 }
 
 func (e *csvEncoder) appendHeader(dst []byte) []byte {
-	names := []string{"n", "file", "line", "id", "kind", "word", "verdict", "value", "verified", "reason", "column"}
+	names := []string{"n", "file", "line", "id", "kind", "word", "read_as", "verdict", "value", "verified", "reason", "column"}
 	names = slices.DeleteFunc(names, func(name string) bool {
-		return name == "word" && e.Brief || name == "verified" && !e.Verify
+		return name == "word" && e.Brief || name == "read_as" && e.Echo == nil || name == "verified" && !e.Verify
 	})
 	return append(append(dst, strings.Join(names, string(e.separator))...), '\n')
 }
@@ -35,6 +36,9 @@ func (e *csvEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 	if !e.Brief {
 		dst = append(dst, e.separator)
 		dst = e.protect(printable.AppendWord(dst, r.Word), len(dst))
+	}
+	if e.Echo != nil {
+		dst = e.appendText(dst, string(e.echo.of(r.Kind, r.Word)))
 	}
 	dst = append(append(dst, e.separator), r.Verdict...)
 	dst = append(append(dst, e.separator), r.Value...) // ours, and a number must stay one

@@ -6,19 +6,25 @@ import (
 	"io"
 	"strings"
 	"text/tabwriter"
-	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 
 	"hydraq/core"
 	"hydraq/internal/printable"
 )
 
-// explanationWidth is the most of a word that a row of a trace shows.
-const explanationWidth = 64
+// The most of a word, or of a value, that a row of a table shows on one line.
+const (
+	explanationWidth = 64
+	subwordWidth     = 44 // beside the positions of two letters
+	stepValueWidth   = 48 // beside a position and a power
+)
 
 // Explanation prints the evidence for the result of a word, for a person to read.
-func Explanation(out io.Writer, kind core.Kind, word []byte, e *core.Explanation) error {
+// readAs, if not empty, is what [ReadAs] makes of the word.
+func Explanation(out io.Writer, kind core.Kind, word []byte, readAs string, e *core.Explanation) error {
 	w := explanationWriter{tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)}
-	w.heading(word, e.Result)
+	w.heading(word, readAs, e.Result)
 	w.pinches("Pinches of p around a word in H_k:", e.Pinches, false)
 	w.steps(kind, e.Steps)
 	w.rounds(e.Rounds, e.Result.Value)
@@ -40,16 +46,23 @@ func Explanation(out io.Writer, kind core.Kind, word []byte, e *core.Explanation
 // An explanationWriter holds its lines, and so any error, until Flush.
 type explanationWriter struct{ *tabwriter.Writer }
 
-func (w explanationWriter) heading(word []byte, r core.Result) {
-	before, after := excerpt(word, r.Column)
-	before = printable.AppendWord(nil, before)
-	fmt.Fprintf(w, "word\t%s\n", printable.AppendWord(before, after))
-	if r.Column > 0 {
-		fmt.Fprintf(w, "\t%s^\n", strings.Repeat(" ", utf8.RuneCount(before)))
+// row prints text in the column after those of lead, on as many lines as it takes.
+func (w explanationWriter) row(lead, text string, width int) {
+	for _, line := range wrap(text, width) {
+		fmt.Fprintf(w, "%s%s\n", lead, line)
+		lead = strings.Repeat("\t", strings.Count(lead, "\t"))
 	}
-	for _, row := range [][2]string{{"verdict", string(r.Verdict)}, {"value", r.Value}, {"reason", r.Reason}} {
+}
+
+func (w explanationWriter) heading(word []byte, readAs string, r core.Result) {
+	before, after := excerpt(word, r.Column, explanationWidth)
+	fmt.Fprintf(w, "word\t%s%s\n", before, after)
+	if r.Column > 0 {
+		fmt.Fprintf(w, "\t%s^\n", strings.Repeat(" ", uniseg.StringWidth(before)))
+	}
+	for _, row := range [][2]string{{"read as", readAs}, {"verdict", string(r.Verdict)}, {"value", r.Value}, {"reason", r.Reason}} {
 		if row[1] != "" {
-			fmt.Fprintf(w, "%s\t%s\n", row[0], printable.Line(row[1]))
+			w.row(row[0]+"\t", printable.Line(row[1]), explanationWidth)
 		}
 	}
 }
@@ -59,15 +72,15 @@ func (w explanationWriter) pinches(title string, pinches []core.Pinch, failed bo
 		fmt.Fprintf(w, "\n%s\n", title)
 	}
 	for _, p := range pinches {
-		fmt.Fprintf(w, "  letters %d and %d\t%s", p.From, p.To, shorten(p.Subword))
+		text := shorten(p.Subword, subwordWidth)
 		switch {
 		case !failed:
-			fmt.Fprintln(w)
 		case p.Value == "":
-			fmt.Fprintln(w, "\tis in no H_k t^s")
+			text += "  is in no H_k t^s"
 		default:
-			fmt.Fprintf(w, "\tis in H_k t^s for s = %s\n", p.Value)
+			text += "  is in H_k t^s for s = " + p.Value
 		}
+		w.row(fmt.Sprintf("  letters %d and %d\t", p.From, p.To), text, subwordWidth+1)
 	}
 }
 
@@ -80,7 +93,7 @@ func (w explanationWriter) steps(kind core.Kind, steps []core.Step) {
 		fmt.Fprintf(w, "\n  position\tletter\t%s\n", title)
 	}
 	for _, s := range steps {
-		fmt.Fprintf(w, "  %d\t%s\t%s\n", s.Position, s.Letter, cmp.Or(s.Value, none))
+		w.row(fmt.Sprintf("  %d\t%s\t", s.Position, s.Letter), cmp.Or(s.Value, none), stepValueWidth)
 	}
 }
 
@@ -90,10 +103,10 @@ func (w explanationWriter) rounds(rounds []string, total string) {
 	}
 	fmt.Fprint(w, "\n  round\thydra\n")
 	for i, hydra := range rounds {
-		fmt.Fprintf(w, "  %d\t%s\n", i+1, shorten(hydra))
+		fmt.Fprintf(w, "  %d\t%s\n", i+1, shorten(hydra, explanationWidth))
 	}
 	if rounds[len(rounds)-1] != "1" {
-		fmt.Fprintf(w, "  … the first %d rounds of %s\n", len(rounds), strings.Replace(total, "huge", "a huge number", 1))
+		w.row("", fmt.Sprintf("  … the first %d rounds of %s", len(rounds), strings.Replace(total, "huge", "a huge number", 1)), pageWidth)
 	}
 }
 
@@ -119,9 +132,9 @@ func (w explanationWriter) word(title, word string) {
 }
 
 // shorten cuts a word in plain notation between two factors.
-func shorten(word string) string {
-	if len(word) <= explanationWidth {
+func shorten(word string, width int) string {
+	if len(word) <= width {
 		return word
 	}
-	return word[:strings.LastIndexByte(word[:explanationWidth], ' ')+1] + "…"
+	return word[:strings.LastIndexByte(word[:width], ' ')+1] + "…"
 }

@@ -11,7 +11,10 @@ import (
 
 // A jsonEncoder writes one object a line. Unlike encoding/json it needs no
 // reflection, and it escapes DEL, the C1 controls and the bidirectional ones.
-type jsonEncoder struct{ Options }
+type jsonEncoder struct {
+	Options
+	echo echo
+}
 
 func (*jsonEncoder) appendHeader(dst []byte) []byte { return dst }
 
@@ -23,6 +26,9 @@ func (e *jsonEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 	dst = appendMember(dst, `,"kind":`, []byte(r.Kind))
 	if !e.Brief {
 		dst = appendMember(dst, `,"word":`, r.Word)
+	}
+	if e.Echo != nil {
+		dst = appendMember(dst, `,"read_as":`, e.echo.of(r.Kind, r.Word))
 	}
 	dst = append(append(append(dst, `,"verdict":"`...), r.Verdict...), '"')
 	dst = appendMember(dst, `,"value":`, []byte(r.Value))

@@ -2,8 +2,10 @@ package report
 
 import (
 	"bytes"
+	"cmp"
+	"slices"
 	"strconv"
-	"unicode/utf8"
+	"strings"
 
 	"github.com/rivo/uniseg"
 
@@ -14,10 +16,9 @@ import (
 
 const (
 	gap          = 2  // spaces between columns
-	maxCellWidth = 32 // a wider cell pushes its own row to the right, and no other
-	maxWordRunes = 60
-	runesAfter   = 15 // kept in view after the place of a fault
-	ellipsis     = "…"
+	maxCellWidth = 32 // a wider cell is cut short
+	minWordWidth = 20 // with less room than this, a word goes under its row
+	minFreeWidth = 5  // to which a column of the user's text, or of values, may shrink
 )
 
 // The columns before the word, in order.
@@ -42,8 +43,10 @@ var columns = [columnCount]struct {
 
 // A tableEncoder prints for people. It cannot look ahead, so a column appears,
 // under a new header, with the first record that has something to put in it.
+// No line is wider than the page: what does not fit its cell is repeated under the row.
 type tableEncoder struct {
 	Options
+	echo   echo
 	widths [columnCount]int // 0 for a column that has not appeared
 }
 
@@ -57,22 +60,57 @@ func (e *tableEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 		}
 		dst = e.appendTitles(dst)
 	}
-	start := len(dst)
 	dst = e.appendCells(dst, &cells)
-	if !e.Brief {
-		before, after := excerpt(r.Word, r.Column)
-		dst = append(dst, before...)
-		caret := uniseg.StringWidth(string(dst[start:]))
-		dst = append(dst, after...)
-		if r.Column > 0 {
-			dst = append(appendSpaces(endLine(dst), caret), '^')
+	if !e.Brief && len(r.Word) > 0 {
+		dst = e.appendWord(dst, r)
+	}
+	for _, i := range []int{columnID, columnValue} {
+		if uniseg.StringWidth(cells[i]) > e.widths[i] {
+			dst = e.appendNote(dst, strings.ToLower(columns[i].title)+": "+cells[i])
 		}
 	}
+	if readAs := e.echo.of(r.Kind, r.Word); len(readAs) > 0 {
+		dst = e.appendNote(dst, "read as: "+string(readAs))
+	}
 	if r.Reason != "" {
-		dst = append(appendSpaces(endLine(dst), e.widths[columnN]+gap), printable.Line(r.Reason)...)
+		dst = e.appendNote(dst, printable.Line(r.Reason))
 	}
 	return endLine(dst)
 }
+
+func (e *tableEncoder) appendWord(dst []byte, r *tasks.Record) []byte {
+	indent := e.cellsWidth()
+	if !e.wordFits() {
+		indent = e.widths[columnN] + gap
+		dst = appendSpaces(endLine(dst), indent)
+	}
+	before, after := excerpt(r.Word, r.Column, pageWidth-indent-min(r.Column, 1)) // a caret may stand past the end
+	if dst = append(append(dst, before...), after...); r.Column > 0 {
+		dst = append(appendSpaces(endLine(dst), indent+uniseg.StringWidth(before)), '^')
+	}
+	return dst
+}
+
+// appendNote adds lines under a row.
+func (e *tableEncoder) appendNote(dst []byte, text string) []byte {
+	indent := e.widths[columnN] + gap
+	for _, line := range wrap(text, pageWidth-indent) {
+		dst = append(appendSpaces(endLine(dst), indent), line...)
+	}
+	return dst
+}
+
+// cellsWidth returns where the column of words starts.
+func (e *tableEncoder) cellsWidth() (total int) {
+	for _, width := range e.widths {
+		if width > 0 {
+			total += width + gap
+		}
+	}
+	return total
+}
+
+func (e *tableEncoder) wordFits() bool { return e.cellsWidth()+minWordWidth <= pageWidth }
 
 func (e *tableEncoder) cells(r *tasks.Record) [columnCount]string {
 	cells := [columnCount]string{
@@ -107,7 +145,24 @@ func (e *tableEncoder) makeRoom(cells *[columnCount]string, r *tasks.Record) (ad
 			e.widths[i] = max(e.widths[i], width)
 		}
 	}
+	if !e.Brief {
+		e.shrink(pageWidth-minWordWidth, func(column int) int { return columns[column].minWidth })
+	}
+	e.shrink(pageWidth+gap, func(int) int { return minFreeWidth })
 	return added
+}
+
+// shrink narrows the widest columns that may be cut, until all take no more than total.
+func (e *tableEncoder) shrink(total int, least func(column int) int) {
+	for e.cellsWidth() > total {
+		widest := slices.MaxFunc([]int{columnFile, columnID, columnKind, columnValue}, func(a, b int) int {
+			return cmp.Compare(e.widths[a]-least(a), e.widths[b]-least(b))
+		})
+		if e.widths[widest] <= least(widest) {
+			return
+		}
+		e.widths[widest]--
+	}
 }
 
 func (e *tableEncoder) appendTitles(dst []byte) []byte {
@@ -115,7 +170,7 @@ func (e *tableEncoder) appendTitles(dst []byte) []byte {
 	for i, column := range columns {
 		titles[i] = column.title
 	}
-	if dst = e.appendCells(dst, &titles); !e.Brief {
+	if dst = e.appendCells(dst, &titles); !e.Brief && e.wordFits() {
 		dst = append(dst, "WORD"...)
 	}
 	return endLine(dst)
@@ -123,9 +178,15 @@ func (e *tableEncoder) appendTitles(dst []byte) []byte {
 
 func (e *tableEncoder) appendCells(dst []byte, cells *[columnCount]string) []byte {
 	for i, cell := range cells {
-		if e.widths[i] > 0 {
-			dst = appendSpaces(append(dst, cell...), max(e.widths[i]-uniseg.StringWidth(cell), 0)+gap)
+		switch {
+		case e.widths[i] == 0:
+			continue
+		case i == columnFile:
+			cell = keepEnd(cell, e.widths[i])
+		default:
+			cell = keepStart(cell, e.widths[i])
 		}
+		dst = appendSpaces(append(dst, cell...), e.widths[i]-uniseg.StringWidth(cell)+gap)
 	}
 	return dst
 }
@@ -138,29 +199,3 @@ func appendSpaces(dst []byte, n int) []byte {
 }
 
 func endLine(dst []byte) []byte { return append(bytes.TrimRight(dst, " "), '\n') }
-
-// excerpt returns as much of word as fits a row, made printable, and split before
-// the given column, which it keeps in view.
-func excerpt(word []byte, column int) (before, after []byte) {
-	place := max(column-1, 0)
-	skipped := max(place+runesAfter-maxWordRunes, 0)
-	if skipped > 0 {
-		_, word = cutRunes(word, skipped)
-		before = []byte(ellipsis)
-	}
-	shown, hidden := cutRunes(word, maxWordRunes)
-	head, tail := cutRunes(shown, place-skipped)
-	before, after = printable.AppendWord(before, head), printable.AppendWord(nil, tail)
-	if len(hidden) > 0 {
-		after = append(after, ellipsis...)
-	}
-	return before, after
-}
-
-func cutRunes(text []byte, n int) (head, tail []byte) {
-	for tail = text; n > 0 && len(tail) > 0; n-- {
-		_, size := utf8.DecodeRune(tail)
-		tail = tail[size:]
-	}
-	return text[:len(text)-len(tail)], tail
-}

@@ -33,6 +33,8 @@ type Options struct {
 	Only   []core.Verdict // if not empty, other records are counted but not printed
 	Brief  bool           // leave out the words
 	Verify bool           // both engines ran, so each answer says whether it is verified
+	// Echo, if set, is how the words were decided, and adds to each record its word as it was read.
+	Echo *core.Options
 }
 
 // An encoder appends the text of one format.
@@ -60,13 +62,13 @@ func NewWriter(out io.Writer, options Options) *Writer {
 	w := &Writer{out: out, options: options}
 	switch options.Format {
 	case Table:
-		w.encoder = &tableEncoder{Options: options}
+		w.encoder = &tableEncoder{Options: options, echo: newEcho(options.Echo)}
 	case CSV:
-		w.encoder = &csvEncoder{Options: options, separator: ',', quoted: `",;`}
+		w.encoder = &csvEncoder{Options: options, echo: newEcho(options.Echo), separator: ',', quoted: `",;`}
 	case TSV:
-		w.encoder = &csvEncoder{Options: options, separator: '\t', quoted: `"`}
+		w.encoder = &csvEncoder{Options: options, echo: newEcho(options.Echo), separator: '\t', quoted: `"`}
 	default:
-		w.encoder = &jsonEncoder{Options: options}
+		w.encoder = &jsonEncoder{Options: options, echo: newEcho(options.Echo)}
 	}
 	w.pending = w.encoder.appendHeader(nil)
 	return w

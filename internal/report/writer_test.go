@@ -10,6 +10,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/rivo/uniseg"
 	"pgregory.net/rapid"
 
 	"hydraq/core"
@@ -106,8 +107,54 @@ func TestCaretStandsUnderTheFaultInALongWord(t *testing.T) {
 		r.Word, r.Column = []byte(strings.Repeat("ψ", before)+"?"+strings.Repeat("t", 100)), before+1
 		lines := strings.Split(printed(Options{Format: Table}, r), "\n")
 		row, caret := []rune(lines[1]), strings.Index(lines[2], "^")
-		if len(row) > 110 || row[caret] != '?' {
+		if len(row) > pageWidth || row[caret] != '?' {
 			t.Errorf("after %d letters:\n%s\n%s", before, lines[1], lines[2])
+		}
+	}
+}
+
+func TestTableFitsThePage(t *testing.T) {
+	text := rapid.OneOf(rapid.Just(""), hostileText, rapid.StringOfN(rapid.SampledFrom([]rune("a1 ψ漢\x1b")), 0, 150, -1))
+	rapid.Check(t, func(t *rapid.T) {
+		options := Options{Format: Table, Brief: rapid.Bool().Draw(t, "brief"), Verify: rapid.Bool().Draw(t, "verify"), Echo: new(core.Options)}
+		records := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) tasks.Record {
+			r := nonmember
+			r.File, r.ID, r.Reason, r.Word = text.Draw(t, "file"), text.Draw(t, "id"), text.Draw(t, "reason"), []byte(text.Draw(t, "word"))
+			r.Line, r.Column = rapid.Int64Range(1, 1e9).Draw(t, "line"), rapid.IntRange(0, utf8.RuneCount(r.Word)+1).Draw(t, "column")
+			r.Value = strings.Repeat("1234567890", 10)[:rapid.IntRange(0, 100).Draw(t, "digits")]
+			return r
+		}), 1, 4).Draw(t, "records")
+		out := printed(options, records...)
+		for line := range strings.SplitSeq(out, "\n") {
+			if uniseg.StringWidth(line) > pageWidth {
+				t.Fatalf("a line is too wide in\n%s", out)
+			}
+		}
+		for _, r := range records {
+			if !strings.Contains(strings.Join(strings.Fields(out), ""), r.Value) {
+				t.Fatalf("the value %s is lost in\n%s", r.Value, out)
+			}
+		}
+	})
+}
+
+func TestEcho(t *testing.T) {
+	options := core.Options{Generators: "x=a1,y=t"}
+	for text, want := range map[string]string{
+		"[x, y]": "a1^-1 t^-1 a1 t", "w = xx = y^x = 1": "a1^2 = a1^-1 t a1 = 1", "x^999999": "a1^999999", "x ?": "",
+		"(xy)^1000": strings.Repeat("a1 t ", 40) + "…",
+	} {
+		if got := ReadAs(core.KindWord, []byte(text), options); got != want {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+	for format, want := range map[Format]string{
+		JSONL: `"kind":"word","read_as":"p^-1 t^-1 a1^-1 p a1 t","verdict"`,
+		CSV:   "kind,read_as,verdict,value,reason,column\n1,,1,,word,p^-1 t^-1 a1^-1 p a1 t,trivial,",
+		Table: "\n        read as: p^-1 t^-1 a1^-1 p a1 t\n",
+	} {
+		if got := printed(Options{Format: format, Brief: true, Echo: &options}, trivial); !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q in it", got, want)
 		}
 	}
 }

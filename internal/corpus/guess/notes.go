@@ -40,3 +40,6 @@ func (o *Observer) Observe(*entry.Entry) {}
 
 // Notes returns the notes so far.
 func (o *Observer) Notes() Notes { return Notes{[]read.Format{o.format}} }
+
+// Warnings returns the lines that point to another reading.
+func (n Notes) Warnings() []string { return nil }
