@@ -1,6 +1,7 @@
 package producer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
+	"hydraq/internal/outage"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
@@ -23,8 +25,8 @@ var (
 	ErrConflict = store.ErrConflict
 )
 
-// outagePatience is how long a submission or a collection that is under way
-// waits for Redis to come back. Waiting for a job has no such limit.
+// outagePatience is how long a call waits for Redis to come back, or for a slot
+// of a Cluster to arrive. Waiting for a job has no such limit.
 const outagePatience = 30 * time.Second
 
 // A Client submits and manages the jobs of one namespace. It is safe for concurrent use.
@@ -33,22 +35,23 @@ type Client struct {
 	log   *slog.Logger
 }
 
-// NewClient returns a client that logs outages of Redis to log. The caller closes rdb.
+// NewClient returns a client of a namespace, which is "default" if empty. It logs
+// outages of Redis to log, or to slog.Default() if that is nil. The caller closes rdb.
 func NewClient(rdb redis.UniversalClient, namespace string, log *slog.Logger) (*Client, error) {
 	s, err := store.New(rdb, namespace)
 	if err != nil {
 		return nil, err
 	}
-	return &Client{store: s, log: log}, nil
+	return &Client{store: s, log: cmp.Or(log, slog.Default())}, nil
 }
 
-// persist is [store.Persist], with a line in the log at each end of an outage.
-func (c *Client) persist(ctx context.Context, patience time.Duration, try func() error) error {
+// retry is [outage.Retry], with a line in the log at each end of an outage.
+func (c *Client) retry(ctx context.Context, patience time.Duration, try func() error) error {
 	const failuresInOutage = 2
 	failures := 0
-	return store.Persist(ctx, patience, func() error {
+	return outage.Retry(ctx, patience, func() error {
 		err := try()
-		if errors.Is(err, store.ErrUnavailable) {
+		if errors.Is(err, outage.ErrUnavailable) {
 			if failures++; failures == failuresInOutage {
 				c.log.WarnContext(ctx, "waiting for Redis", "error", err)
 			}
@@ -59,45 +62,31 @@ func (c *Client) persist(ctx context.Context, patience time.Duration, try func()
 	})
 }
 
+// patiently makes a call that may be repeated, through a short outage.
+func patiently[T any](ctx context.Context, c *Client, call func(context.Context) (T, error)) (result T, err error) {
+	err = c.retry(ctx, outagePatience, func() (err error) {
+		result, err = call(ctx)
+		return err
+	})
+	return result, err
+}
+
 // Jobs returns the status of every job, oldest first. If some jobs cannot be
 // read, it returns the others and an error.
 func (c *Client) Jobs(ctx context.Context) ([]tasks.Status, error) {
-	ids, err := c.store.JobIDs(ctx)
-	if err != nil {
-		return nil, err
-	}
+	snapshots, err := patiently(ctx, c, c.store.Jobs)
+	diagnosis := diagnosis{store: c.store}
 	var jobs []tasks.Status
-	var faults []error
-	for _, id := range ids {
-		switch snapshot, err := c.store.Inspect(ctx, id); {
-		case err == nil:
-			jobs = append(jobs, snapshot.Status)
-		case errors.Is(err, store.ErrFormat), errors.Is(err, store.ErrDamaged):
-			faults = append(faults, err)
-		case !errors.Is(err, ErrNoSuchJob):
-			return nil, err
-		}
+	for _, snapshot := range snapshots {
+		snapshot.Stalled = diagnosis.of(ctx, snapshot)
+		jobs = append(jobs, snapshot.Status)
 	}
 	slices.SortStableFunc(jobs, func(a, b tasks.Status) int { return a.Created.Compare(b.Created) })
-	return jobs, errors.Join(faults...)
+	return jobs, err
 }
 
 // Workers returns the live workers, oldest first. One that was killed stays on
 // the list for ten seconds.
 func (c *Client) Workers(ctx context.Context) ([]tasks.WorkerInfo, error) {
-	return c.store.Workers(ctx)
+	return patiently(ctx, c, c.store.Workers)
 }
-
-// Cancel ends a job and keeps the records that it has. It returns the job's
-// state, which is [tasks.Cancelled] unless the job had ended already.
-func (c *Client) Cancel(ctx context.Context, id string) (tasks.State, error) {
-	return c.store.Cancel(ctx, id)
-}
-
-// Retry has workers run the failed chunks of a job again, and counts those chunks.
-func (c *Client) Retry(ctx context.Context, id string) (int64, error) {
-	return c.store.Retry(ctx, id)
-}
-
-// Delete removes a job, in whatever state, and its records.
-func (c *Client) Delete(ctx context.Context, id string) error { return c.store.Delete(ctx, id) }

@@ -2,11 +2,15 @@ package producer
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"hydraq/internal/outage"
+	"hydraq/internal/source"
+	"hydraq/internal/span"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
@@ -15,21 +19,36 @@ import (
 type CollectOptions struct {
 	Wait  bool // go on until the job has stopped
 	Brief bool // leave each entry's Word empty, which is faster
+	// CorpusDir is where this machine has the files of a job that was submitted in
+	// place. They are not needed with Brief, or if the job keeps only some records.
+	CorpusDir string
 }
 
-// Collect calls emit with the job's decided chunks, in input order; emit must not
-// keep them. It passes over the chunks that have no results when it ends, so the
-// records are all there only if the job's [Job.Status] is then [tasks.Done].
-// emit and [Job.OnProgress] may be called at the same time.
+// Collect calls emit with the job's records in chunks, in input order; emit must not
+// keep them. It passes over the words that have no results when it ends, so the
+// records are all there only if the job's [Job.Status] is then [tasks.Done]. In files
+// that are read in place it stops at the first such word, since it could not number
+// the rest. emit and [Job.OnProgress] may be called at the same time.
 func (j *Job) Collect(ctx context.Context, options CollectOptions, emit func(*tasks.Chunk) error) error {
-	c := &collection{job: j, options: options, decoded: make(chan *tasks.Chunk)}
 	group, ctx := errgroup.WithContext(ctx)
+	// The next chunk is fetched and decoded while the last is being emitted.
+	assembled := make(chan *tasks.Chunk)
+	c := &collection{Job: j, options: options}
+	c.assembler = source.Assembler{CorpusDir: options.CorpusDir, Brief: options.Brief, Emit: func(chunk *tasks.Chunk) error {
+		select {
+		case assembled <- chunk:
+			return nil
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}}
 	group.Go(func() error {
-		defer close(c.decoded)
+		defer close(assembled)
+		defer c.assembler.Close()
 		return c.run(ctx)
 	})
 	group.Go(func() error {
-		for chunk := range c.decoded {
+		for chunk := range assembled {
 			if err := emit(chunk); err != nil {
 				return err
 			}
@@ -39,48 +58,84 @@ func (j *Job) Collect(ctx context.Context, options CollectOptions, emit func(*ta
 	return group.Wait()
 }
 
-// A collection fetches and decodes the next chunk while the last is being emitted.
+// A collection is one call of [Job.Collect].
 type collection struct {
-	job     *Job
-	options CollectOptions
-	next    int64 // the index of the chunk to read
-	words   int64 // passed on so far
-
-	decoded chan *tasks.Chunk
-	buffers [2]tasks.Chunk // once one is received, the other is free again
-	turn    int
+	*Job
+	options   CollectOptions
+	assembler source.Assembler
+	next      span.Start
 }
 
 func (c *collection) run(ctx context.Context) error {
+	if err := c.checkFiles(ctx); err != nil {
+		return err
+	}
 	if c.options.Wait {
 		if err := c.follow(ctx); err != nil {
 			return err
 		}
 	}
-	for advanced := true; advanced && c.next < c.job.snapshot.Chunks; {
+	for advanced := true; advanced && c.next.Part < c.snapshot.Parts; {
 		var err error
-		if advanced, err = c.read(ctx, true); err != nil {
+		if advanced, err = c.read(ctx, c.snapshot.Source != store.InPlace); err != nil {
 			return err
 		}
 	}
-	if status := c.job.Status(); status.State == tasks.Done && c.words != status.Total {
-		return fmt.Errorf("job %q: %w: it is done, but only %d of its %d records are there",
-			status.ID, store.ErrDamaged, c.words, status.Total)
+	status := c.Status()
+	if words := c.assembler.Words(); status.State == tasks.Done && words != status.Total {
+		return fmt.Errorf("job %q: %w: it is done, but only %d of its %d records are there", status.ID, store.ErrDamaged, words, status.Total)
+	}
+	return c.fileTrouble(declineTime)
+}
+
+// needsInputs reports whether records are made with the help of their parts' inputs.
+func (c *collection) needsInputs() bool {
+	return len(c.Status().Keep) == 0 && (c.snapshot.Source != store.InPlace || !c.options.Brief)
+}
+
+// checkFiles finds a file that is missing or changed before any record is printed, or waited for.
+func (c *collection) checkFiles(ctx context.Context) error {
+	if c.snapshot.Source != store.InPlace || !c.needsInputs() {
+		return nil
+	}
+	for part := range c.snapshot.Parts {
+		input, err := patiently(ctx, c.client, func(ctx context.Context) ([]byte, error) { return c.client.store.Input(ctx, c.snapshot.ID, part) })
+		if err != nil {
+			return err
+		}
+		recipe, err := source.DecodeRecipe(input)
+		if recipe.File != nil {
+			err = recipe.File.Check(c.options.CorpusDir, false)
+		}
+		if err != nil {
+			return fmt.Errorf("job %q: %w", c.snapshot.ID, err)
+		}
 	}
 	return nil
 }
 
-// follow reads chunks as they are committed, until the job stops.
+// fileTrouble returns an error if workers cannot read a file of the job, and it has stood still for so long.
+func (c *collection) fileTrouble(patience time.Duration) error {
+	if job := c.snapshot; isOfFile(job.Trouble) && job.Leased == 0 && job.Ended.IsZero() && job.Idle >= patience {
+		return fmt.Errorf("job %q: %s", job.ID, job.Trouble.Text)
+	}
+	return nil
+}
+
+// follow reads spans as they are committed, until the job stops. It gives up if
+// a file has changed, but not if one is missing, since a worker that has it may yet come.
 func (c *collection) follow(ctx context.Context) error {
-	for pause := firstPause; !c.job.Status().State.Stopped(); {
+	for pause := firstPause; !c.Status().State.Stopped(); {
 		advanced, err := c.read(ctx, false)
 		switch {
 		case err != nil:
 		case !advanced:
-			err = c.job.poll(ctx, pause)
-			pause = c.job.nextPause(pause)
-		case time.Since(c.job.polled) > maxPause:
-			err, pause = c.job.poll(ctx, 0), firstPause
+			if err = c.poll(ctx, pause); err == nil && c.snapshot.Trouble.Kind == store.FileChanged {
+				err = c.fileTrouble(stallTime)
+			}
+			pause = c.nextPause(pause)
+		case time.Since(c.polled) > max(pause, usualPause):
+			err = c.poll(ctx, 0)
 		}
 		if err != nil {
 			return err
@@ -92,39 +147,23 @@ func (c *collection) follow(ctx context.Context) error {
 func (c *collection) read(ctx context.Context, skipGaps bool) (advanced bool, err error) {
 	patience := outagePatience
 	if c.options.Wait {
-		patience = 0
+		patience = outage.Forever
 	}
-	var chunks []store.Decided
-	from := c.next
-	err = c.job.persist(ctx, patience, func() (err error) {
-		chunks, c.next, err = c.job.client.store.Read(ctx, c.job.snapshot.Job, from, skipGaps)
+	var spans []store.Decided
+	reading := store.Reading{From: c.next, SkipGaps: skipGaps, Inputs: c.needsInputs()}
+	err = c.retry(ctx, patience, func() (err error) {
+		spans, c.next, err = c.client.store.Read(ctx, c.snapshot.Job, reading)
 		return err
 	})
-	for i := 0; i < len(chunks) && err == nil; i++ {
-		err = c.pass(ctx, chunks[i])
+	if errors.Is(err, store.ErrRecut) {
+		c.next.From = 0
+		c.assembler.Rewind(c.next.Part)
+		return true, nil
 	}
-	return c.next > from, err
-}
-
-func (c *collection) pass(ctx context.Context, stored store.Decided) error {
-	c.turn = 1 - c.turn
-	chunk := &c.buffers[c.turn]
-	decode := chunk.DecodeEntries
-	if c.options.Brief {
-		decode = chunk.DecodeLabels
+	for i := 0; i < len(spans) && err == nil; i++ {
+		if err = c.assembler.Add(ctx, spans[i].Span, spans[i].Records, spans[i].Input); err != nil && ctx.Err() == nil {
+			err = fmt.Errorf("job %q, after %d records: %w", c.snapshot.ID, c.assembler.Words(), err)
+		}
 	}
-	err := decode(stored.Input)
-	if err == nil {
-		err = chunk.DecodeResults(stored.Results)
-	}
-	if err != nil {
-		return fmt.Errorf("job %q, after %d records: %w", c.job.Status().ID, c.words, err)
-	}
-	c.words += int64(len(chunk.Entries))
-	select {
-	case c.decoded <- chunk:
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
+	return c.next != reading.From, err
 }

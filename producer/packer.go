@@ -1,23 +1,27 @@
 package producer
 
 import (
+	"cmp"
 	"context"
 
+	"hydraq/core"
 	"hydraq/internal/chunkbuf"
 	"hydraq/internal/chunker"
+	"hydraq/internal/codec"
+	"hydraq/internal/span"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
 
 // A packer reads and compresses the next chunk while the last is being sent.
 type packer struct {
-	packed chan *store.Chunk
+	packed chan *store.Part
 	err    error // what ended the source; set before packed is closed
 }
 
 // startPacker starts a packer that runs until source or ctx ends.
 func startPacker(ctx context.Context, source Source) *packer {
-	p := &packer{packed: make(chan *store.Chunk)}
+	p := &packer{packed: make(chan *store.Part)}
 	go func() {
 		defer close(p.packed)
 		p.err = p.run(ctx, chunker.New(source))
@@ -27,16 +31,20 @@ func startPacker(ctx context.Context, source Source) *packer {
 
 func (p *packer) run(ctx context.Context, chunks *chunker.Chunker) error {
 	var chunk tasks.Chunk
+	var coder codec.Coder
 	var input, spare []byte // once one is received, the other is free again
 	for index := int64(0); ; index++ {
 		if err := chunks.Next(&chunk); err != nil {
 			return err
 		}
-		input, spare = chunk.AppendEntries(chunkbuf.Reuse(spare)), input
-		packed := &store.Chunk{
-			Index: index, Digest: chunk.Digest(),
+		for i := range chunk.Entries {
+			chunk.Entries[i].Kind = cmp.Or(chunk.Entries[i].Kind, core.KindWord)
+		}
+		input, spare = coder.AppendEntries(chunkbuf.Reuse(spare), chunk.First, chunk.Entries), input
+		packed := &store.Part{
+			Whole: span.Whole(index, 0, 0), Digest: coder.Digest(chunk.First, chunk.Entries),
 			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
-			Input: input,
+			Input: input, Words: chunk.First + int64(len(chunk.Entries)) - 1,
 		}
 		select {
 		case p.packed <- packed:
@@ -50,8 +58,8 @@ func placeOf(chunk *tasks.Chunk, i int) tasks.Place {
 	return tasks.Place{N: chunk.First + int64(i), File: chunk.Entries[i].File, Line: chunk.Entries[i].Line}
 }
 
-// next returns a chunk that is valid until the next call, or io.EOF after the last.
-func (p *packer) next(ctx context.Context) (*store.Chunk, error) {
+// next is a [partSource].
+func (p *packer) next(ctx context.Context) (*store.Part, error) {
 	select {
 	case chunk, more := <-p.packed:
 		if !more {

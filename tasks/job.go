@@ -7,7 +7,7 @@ import (
 	"hydraq/core"
 )
 
-// A Priority orders jobs. No chunk starts while one of a higher priority waits.
+// A Priority orders jobs. Those of a higher one go first, and those of the same one take turns.
 type Priority string
 
 // The priorities.
@@ -38,21 +38,28 @@ const (
 	Interrupted State = "interrupted" // the submitter stopped before the end of its input
 	Queued      State = "queued"      // every word is stored, and no worker has begun
 	Running     State = "running"     // every word is stored, and a worker has begun
+	Paused      State = "paused"      // no worker takes it until it is resumed
 	Done        State = "done"        // every word has its record
 	Failed      State = "failed"      // some chunks failed, and all others have their records
 	Cancelled   State = "cancelled"   // no more records will come
 )
 
-// Stopped reports whether a job in state s will get no further by itself.
-func (s State) Stopped() bool { return s != Submitting && s != Queued && s != Running }
+// Stopped reports whether waiting for a job in state s is over. A paused job is still waited for.
+func (s State) Stopped() bool { return s != Submitting && s != Queued && s != Running && s != Paused }
 
 // A Status describes a job at one moment. Its times are by the clock of Redis.
 type Status struct {
 	ID    string
 	State State
 	Spec
-	Total int64 // the words stored so far
-	Tally Tally // the words that have their records
+	// Keep, if not empty, lists the only answers whose records are stored.
+	Keep  []core.Verdict
+	Total int64 // the words submitted so far
+	// Estimated says that Total is a guess, as it is for files in place until all are read.
+	Estimated bool
+	Tally     Tally // the words that are decided
+	// Stalled says why the job makes no progress, if it should and does not.
+	Stalled string
 	// Reason says why an interrupted job's submitter stopped, if it could tell.
 	Reason string
 	// FailedChunks counts the chunks that were given up. Failures holds a few of them, in order.
@@ -60,6 +67,8 @@ type Status struct {
 	Failures     []Failure
 	// WordsPerSecond is over the last seconds, or over the whole run once the job has ended.
 	WordsPerSecond float64
+	// CoreSeconds is the time that workers have spent on the decided words, summed over their cores.
+	CoreSeconds float64
 	// A time is zero if the job has not reached it, or never will.
 	Created, Started, Ended, Expires time.Time
 }
@@ -74,7 +83,23 @@ func (s *Status) TimeLeft() (left time.Duration, known bool) {
 	return time.Duration(seconds * float64(time.Second)), true
 }
 
-// A Failure is a chunk that was given up.
+// Backlog returns the words that wait for a worker, and a guess at the time that
+// one core would take over them. A job that is paused or has ended has none.
+func (s *Status) Backlog() (words int64, coreSeconds float64) {
+	const usualSeconds = 5e-6 // for a word of a few hundred letters
+	if s.State.Stopped() && s.State != Interrupted || s.State == Paused {
+		return 0, 0
+	}
+	finished, perWord := s.Tally.Total(), usualSeconds
+	if finished > 0 && s.CoreSeconds > 0 {
+		perWord = s.CoreSeconds / float64(finished)
+	}
+	words = max(s.Total-finished, 0)
+	return words, float64(words) * perWord
+}
+
+// A Failure is a chunk that was given up. In a file that is read in place its
+// words are not numbered: the places name only the file, and Reason says where.
 type Failure struct {
 	First  Place  `json:"first"`
 	Last   Place  `json:"last"`
@@ -83,6 +108,9 @@ type Failure struct {
 
 // String names the lines of f, and its reason.
 func (f Failure) String() string {
+	if f.First.N == 0 && f.First.File != "" {
+		return f.First.File + ", " + f.Reason
+	}
 	if f.First == f.Last {
 		return fmt.Sprintf("%s (word %d): %s", f.First.where(), f.First.N, f.Reason)
 	}
@@ -113,4 +141,5 @@ type WorkerInfo struct {
 	Chunks      int64     `json:"chunks"` // committed since it started
 	Words       int64     `json:"words"`  // in those chunks
 	Started     time.Time `json:"started_at"`
+	Format      int       `json:"store_format"` // the latest in which it can run a job
 }

@@ -3,82 +3,53 @@ package worker
 import (
 	"context"
 	"errors"
-	"maps"
-	"sync"
+	"time"
 
+	"hydraq/internal/outage"
 	"hydraq/internal/store"
 )
 
-// A claimSet holds the claims in hand, each with the means to stop work on it.
-type claimSet struct {
-	mu     sync.Mutex
-	claims map[*store.Claim]context.CancelCauseFunc
+const (
+	announceInterval = 2 * time.Second
+	// beatTimeout leaves a call on a dead connection time for another before a lease ends.
+	beatTimeout = store.LeaseTime / 4
+)
+
+// A heartbeat is what a worker learns by announcing itself.
+type heartbeat struct {
+	contact  outage.Contact
+	chores   chan store.Chores // has room for one turn
+	inOutage bool              // for announce alone
 }
 
-func (c *claimSet) add(claim *store.Claim, stop context.CancelCauseFunc) (remove func()) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.claims == nil {
-		c.claims = make(map[*store.Claim]context.CancelCauseFunc)
-	}
-	c.claims[claim] = stop
-	return func() {
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		delete(c.claims, claim)
-	}
-}
-
-func (c *claimSet) all() map[*store.Claim]context.CancelCauseFunc {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return maps.Clone(c.claims)
-}
-
-func (c *claimSet) count() int {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return len(c.claims)
-}
-
-// beat renews the leases in hand, all at once so that a slow link does not add
-// up. It stops the work on a chunk that is no longer held: this is how a
-// cancellation reaches the solver.
-func (s *server) beat(ctx context.Context) {
-	// A call on a dead connection must leave time for another before the lease ends.
-	ctx, cancel := context.WithTimeout(ctx, store.LeaseTime/4)
-	defer cancel()
-	var renewing sync.WaitGroup
-	defer renewing.Wait()
-	for claim, stop := range s.claims.all() {
-		renewing.Go(func() {
-			if err := checkHeld(claim.Renew(ctx)); errors.Is(err, errNotHeld) {
-				stop(err)
-			}
-		})
-	}
-	s.announce(ctx)
-}
-
-// announce lists this worker as live, and so learns whether Redis answers.
+// announce lists this worker as live, and so learns whether Redis answers and whose turn the chores are.
 func (s *server) announce(ctx context.Context) {
+	call, cancel := context.WithTimeout(ctx, beatTimeout)
+	defer cancel()
 	info := s.identity
-	info.Busy, info.Chunks, info.Words = s.claims.count(), s.chunks.Load(), s.words.Load()
-	err := s.store.Announce(ctx, info)
-	if errors.Is(ctx.Err(), context.Canceled) {
+	info.Busy, info.Chunks, info.Words = s.leases.count(), s.chunks.Load(), s.words.Load()
+	chores, err := s.store.Announce(call, info)
+	if errors.Is(call.Err(), context.Canceled) {
 		return
 	}
-	s.contact.Note(err)
+	h := &s.heartbeat
+	h.contact.Note(err)
 	if err != nil {
 		s.problems.warn(ctx, "waiting for Redis", "error", err)
-	} else if s.inOutage {
+	} else if h.inOutage {
 		s.log.InfoContext(ctx, "Redis is back")
 	}
-	s.inOutage = err != nil
+	h.inOutage = err != nil
+	if chores.Sweep {
+		select {
+		case h.chores <- chores:
+		default: // the last turn is not over
+		}
+	}
 }
 
 func (s *server) withdraw(ctx context.Context) {
-	ctx, cancel := farewell(ctx)
+	ctx, cancel := forLastCall(ctx)
 	defer cancel()
 	_ = s.store.Withdraw(ctx, s.identity.ID) // or else the entry runs out
 }

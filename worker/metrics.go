@@ -33,9 +33,9 @@ func newWorkerMetrics(s *server) *workerMetrics {
 		factory.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 { return float64(value()) })
 	}
 	gauge("hydraq_concurrency", "Chunks that this worker can decide at once.", func() int { return s.config.Concurrency })
-	gauge("hydraq_busy_chunks", "Chunks that this worker has in hand.", s.claims.count)
+	gauge("hydraq_busy_chunks", "Chunks that this worker has in hand.", s.leases.count)
 	gauge("hydraq_redis_up", "1 if Redis answers this worker, else 0.", func() int {
-		if s.contact.Up() {
+		if s.heartbeat.contact.Up() {
 			return 1
 		}
 		return 0
@@ -75,7 +75,7 @@ func (s *server) serveHTTP(ctx context.Context) {
 	mux := http.NewServeMux()
 	mux.Handle("GET /metrics", promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{}))
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
-		if !s.contact.Up() {
+		if !s.heartbeat.contact.Up() {
 			http.Error(w, "no contact with Redis", http.StatusServiceUnavailable)
 			return
 		}

@@ -3,45 +3,28 @@ package worker
 import (
 	"context"
 	"crypto/rand"
-	"fmt"
+	"errors"
 	"log/slog"
-	"net"
 	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/redis/go-redis/v9"
 	"golang.org/x/sync/semaphore"
 
 	"hydraq/core"
 	"hydraq/internal/guard"
+	"hydraq/internal/outage"
+	"hydraq/internal/queue"
+	"hydraq/internal/source"
 	"hydraq/internal/store"
 	"hydraq/tasks"
 )
 
-const (
-	// A worker that is told to stop has finishTime for the chunks in hand, and
-	// then hands them back. After stopTime it is gone, whatever Redis does.
-	finishTime = 4 * time.Second
-	stopTime   = 8 * time.Second
-	// farewellTime bounds each last word to Redis.
-	farewellTime = 1500 * time.Millisecond
-)
-
-// Config says how a worker runs.
-type Config struct {
-	Redis       redis.UniversalClient // the caller closes it
-	Namespace   string
-	Concurrency int          // chunks that are decided at once; at least 1
-	Listener    net.Listener // if not nil, serves /metrics and /healthz until the worker stops
-	Log         *slog.Logger // slog.Default() if nil
-}
-
-// Run decides the chunks of every job in a namespace until ctx ends, and rides
-// out any outage of Redis. It then finishes or hands back the chunks in hand,
-// and returns nil within ten seconds.
+// Run decides the words of every job in a namespace, and rides out any outage of
+// Redis, until ctx ends or config has it stop. It then stores what it has finished,
+// hands back the rest, and returns nil within four seconds of the end of its grace.
 func Run(ctx context.Context, config Config) error {
 	s, err := newServer(config)
 	if err != nil {
@@ -58,99 +41,153 @@ type server struct {
 	problems *throttledLog
 	metrics  *workerMetrics
 	identity tasks.WorkerInfo
-	contact  store.Contact
-	pulse    pulse
-	inOutage bool // for announce alone
 
-	newDecider func(core.Options) *chunkDecider
-	// A chunk takes one of cores, or all if it must run alone, and then one of desks.
-	cores  *semaphore.Weighted
-	desks  chan *desk
-	claims claimSet
+	newDecider func(core.Options) *guard.Decider
+	// A span takes one of cores, or all if it must run alone, and then one of workspaces.
+	cores      *semaphore.Weighted
+	workspaces chan *workspace
+	leases     leaseSet
+	stopping   chan struct{} // closed when no more work is to be taken
 
+	heartbeat heartbeat
+	freezes   freezeCounter
+	idleness  idleness
+
+	tickets       atomic.Int64 // being handled
 	chunks, words atomic.Int64 // committed
 }
 
 func newServer(config Config) (*server, error) {
-	if config.Concurrency < 1 {
-		return nil, fmt.Errorf("concurrency must be at least 1, not %d", config.Concurrency)
+	config, err := config.withDefaults()
+	if err != nil {
+		return nil, err
 	}
 	jobs, err := store.New(config.Redis, config.Namespace)
 	if err != nil {
 		return nil, err
 	}
-	if config.Log == nil {
-		config.Log = slog.Default()
-	}
 	host, _ := os.Hostname() // it only labels the worker
 	s := &server{
 		config: config, store: jobs, log: config.Log, problems: &throttledLog{log: config.Log},
 		identity: tasks.WorkerInfo{
-			ID: strings.ToLower(rand.Text()[:10]), Host: host, PID: os.Getpid(),
+			ID: strings.ToLower(rand.Text()[:10]), Host: host, PID: os.Getpid(), Format: store.Format,
 			Concurrency: config.Concurrency, Started: time.Now().UTC().Truncate(time.Millisecond),
 		},
-		newDecider: newChunkDecider,
+		newDecider: guard.New,
 		cores:      semaphore.NewWeighted(int64(config.Concurrency)),
-		desks:      make(chan *desk, config.Concurrency),
+		workspaces: make(chan *workspace, config.Concurrency),
+		stopping:   make(chan struct{}),
+		heartbeat:  heartbeat{chores: make(chan store.Chores, 1)},
 	}
 	for range config.Concurrency {
-		s.desks <- new(desk)
+		s.workspaces <- &workspace{opener: source.Opener{CorpusDir: config.CorpusDir}}
 	}
+	s.idleness.noteWork()
 	s.metrics = newWorkerMetrics(s)
 	return s, nil
 }
 
+var (
+	errLifetimeOver = errors.New("its lifetime is nearly over")
+	errIdle         = errors.New("it is idle, and no job needs it")
+)
+
 func (s *server) run(ctx context.Context) error {
-	// Leases are renewed, and health is served, for as long as chunks are in hand.
+	// The three contexts end in this order: new work, the work in hand, and the leases on it.
 	alive, die := context.WithCancel(context.WithoutCancel(ctx))
 	defer die()
 	working, stopWork := context.WithCancel(alive)
 	defer stopWork()
+	taking, stopTaking := context.WithCancelCause(ctx)
+	defer stopTaking(nil)
+	untilLast, last := s.config.lastTimetable()
+	if s.config.Lifetime > 0 {
+		defer time.AfterFunc(untilLast, func() { stopTaking(errLifetimeOver) }).Stop()
+	}
 
-	s.announce(ctx)
-	queue := s.newQueueServer(ctx.Done())
-	if err := queue.Start(s.handler(working)); err != nil {
-		return fmt.Errorf("starting the worker: %w", err)
+	chores := &choreDoer{server: s}
+	s.announce(taking)
+	chores.doPending(taking) // so that jobs have tickets for this worker's cores from the start
+	tickets, err := s.store.Queue.Serve(queue.Handler{
+		Concurrency: s.config.Concurrency,
+		Handle:      func(ticket queue.Ticket) { s.handle(working, ticket) },
+		Report:      func(err error) { s.reportFault(alive, "asynq reports a fault", err) },
+	})
+	if err != nil {
+		return err
 	}
 	var roles sync.WaitGroup
-	roles.Go(func() { everyBeat(alive, s.beat) })
-	roles.Go(func() { everyBeat(ctx, s.sweep) })
-	roles.Go(func() { everyBeat(alive, func(context.Context) { s.pulse.feel() }) })
+	roles.Go(func() { every(alive, renewInterval, s.leases.renew) })
+	roles.Go(func() { every(alive, announceInterval, s.announce) })
+	roles.Go(func() { every(alive, freezeTick, func(context.Context) { s.freezes.count() }) })
+	roles.Go(func() { chores.run(taking) })
 	roles.Go(func() { guard.TrimMemory(alive) })
 	if s.config.Listener != nil {
 		roles.Go(func() { s.serveHTTP(alive) })
 	}
+	if s.config.ExitWhenIdle > 0 {
+		roles.Go(func() { stopTaking(s.awaitIdleness(taking)) })
+	}
 	s.log.InfoContext(ctx, "worker started",
-		"worker", s.identity.ID, "namespace", s.config.Namespace, "concurrency", s.config.Concurrency)
+		"worker", s.identity.ID, "namespace", s.store.Namespace(), "concurrency", s.config.Concurrency)
 
-	<-ctx.Done()
-	s.log.InfoContext(ctx, "worker stopping", "busy", s.claims.count())
-	defer time.AfterFunc(finishTime, stopWork).Stop()
+	<-taking.Done()
+	close(s.stopping)
+	s.log.InfoContext(ctx, "worker stopping", "busy", s.leases.count(), "cause", context.Cause(taking))
+	plan := s.timetable(last)
+	defer time.AfterFunc(plan.grace, stopWork).Stop()
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		queue.Stop() // at once, which Shutdown does not promise
-		queue.Shutdown()
+		tickets.Stop()
 		die()
 		roles.Wait()
 		s.withdraw(ctx)
 	}()
 	select {
 	case <-stopped:
-	case <-time.After(stopTime):
+	case <-time.After(plan.grace + plan.margin):
 		s.log.WarnContext(ctx, "Redis does not answer; other workers will recover what was in hand")
 	}
 	s.log.InfoContext(ctx, "worker stopped", "chunks", s.chunks.Load(), "words", s.words.Load())
 	return nil
 }
 
-func everyBeat(ctx context.Context, do func(context.Context)) {
-	for store.Sleep(ctx, store.BeatInterval) == nil {
+// timetable returns how to stop now, which must not outlast the lifetime.
+func (s *server) timetable(last timetable) timetable {
+	if s.config.Lifetime == 0 {
+		return timetable{s.config.Grace, stopMargin}
+	}
+	left := s.config.Lifetime - time.Since(s.identity.Started) - last.margin
+	return timetable{max(min(s.config.Grace, left), 0), last.margin}
+}
+
+func (s *server) isStopping() bool {
+	select {
+	case <-s.stopping:
+		return true
+	default:
+		return false
+	}
+}
+
+// reportFault logs a fault of Redis that no one else will.
+func (s *server) reportFault(ctx context.Context, message string, err error) {
+	switch {
+	case errors.Is(err, outage.ErrFull):
+		s.problems.warn(ctx, "Redis is full, so no work can start", "error", err)
+	case err != nil && ctx.Err() == nil && !errors.Is(err, outage.ErrUnavailable): // the heartbeat tells of outages
+		s.problems.warn(ctx, message, "error", err)
+	}
+}
+
+func every(ctx context.Context, interval time.Duration, do func(context.Context)) {
+	for outage.Sleep(ctx, interval) == nil {
 		do(ctx)
 	}
 }
 
-// farewell returns a context for a last call to Redis after ctx has ended.
-func farewell(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(context.WithoutCancel(ctx), farewellTime)
+// forLastCall returns a context for a call to Redis that must be made though ctx has ended.
+func forLastCall(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(context.WithoutCancel(ctx), lastCallTime)
 }

@@ -17,14 +17,26 @@ type throttledLog struct {
 }
 
 func (t *throttledLog) warn(ctx context.Context, message string, attributes ...any) {
+	if t.isDue(message) {
+		t.log.WarnContext(ctx, message, attributes...)
+	}
+}
+
+func (t *throttledLog) inform(ctx context.Context, message string, attributes ...any) {
+	if t.isDue(message) {
+		t.log.InfoContext(ctx, message, attributes...)
+	}
+}
+
+func (t *throttledLog) isDue(message string) bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if time.Since(t.last[message]) < repeatInterval {
-		return
+		return false
 	}
 	if t.last == nil {
 		t.last = make(map[string]time.Time)
 	}
 	t.last[message] = time.Now()
-	t.log.WarnContext(ctx, message, attributes...)
+	return true
 }

@@ -1,23 +1,28 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"hydraq/core"
 	"hydraq/internal/printable"
+	"hydraq/internal/source"
 	"hydraq/producer"
 	"hydraq/tasks"
 )
 
 type collectCommand struct {
+	app    *app
 	output outputFlags
 	wait   bool
 }
 
 func newCollectCommand(a *app) *cobra.Command {
-	c := new(collectCommand)
+	c := &collectCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "collect JOB",
 		Short: "Print a job's records, in input order",
@@ -25,7 +30,10 @@ func newCollectCommand(a *app) *cobra.Command {
 it is, and can be collected again.
 
 If the job is not done, collect prints the records that there are, and exits
-with 4 or 5. With -o FILE those go to FILE.partial, and FILE is not touched.`,
+with 4 or 5. With -o FILE those go to FILE.partial, and FILE is not touched.
+
+The words of a job that was submitted --in-place are read from its files again,
+under --corpus-dir, unless it was submitted with --keep or is collected --brief.`,
 		Example: `  hydraq collect --wait "$(hydraq submit words.txt)"
   hydraq collect census --only trivial --format csv -o trivial.csv`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -37,10 +45,15 @@ with 4 or 5. With -o FILE those go to FILE.partial, and FILE is not touched.`,
 	}
 	c.output.register(cmd)
 	cmd.Flags().BoolVar(&c.wait, "wait", false, "print the records as they come, until the job ends")
+	addCorpusDirFlag(cmd)
 	return a.takeJob(cmd)
 }
 
 func (c *collectCommand) run(cmd *cobra.Command, job *producer.Job) error {
+	keep := job.Status().Keep
+	if err := c.checkKept(keep); err != nil {
+		return err
+	}
 	out, err := c.output.open(cmd, job.Status().Options)
 	if err != nil {
 		return err
@@ -49,12 +62,20 @@ func (c *collectCommand) run(cmd *cobra.Command, job *producer.Job) error {
 	bar := newProgress(cmd.ErrOrStderr())
 	job.OnProgress = bar.update
 	emit := out.Write
+	if len(keep) > 0 { // the job has counted what these records cannot
+		emit = func(chunk *tasks.Chunk) error { return out.WriteKept(tasks.Tally{}, chunk, nil) }
+	}
 	if file, ok := cmd.OutOrStdout().(*os.File); ok && out.file == nil && isTerminalFile(file) {
 		emit = bar.around(emit)
 	}
-	err = job.Collect(cmd.Context(), producer.CollectOptions{Wait: c.wait, Brief: !c.output.needsWords()}, emit)
+	err = job.Collect(cmd.Context(), producer.CollectOptions{Wait: c.wait, Brief: !c.output.needsWords(), CorpusDir: c.app.settings.CorpusDir}, emit)
+	if err == nil && len(keep) > 0 {
+		err = out.WriteKept(job.Status().Tally, new(tasks.Chunk), nil)
+	}
 	bar.clear()
 	switch {
+	case errors.Is(err, source.ErrUnreadable):
+		return fmt.Errorf("%w\nName the directory with --corpus-dir, or leave the words out with --brief.", err) //nolint:revive,staticcheck // a message for users
 	case err != nil:
 		return err
 	case job.Status().State == tasks.Done:
@@ -71,4 +92,14 @@ func (c *collectCommand) run(cmd *cobra.Command, job *producer.Job) error {
 	status.Tally = out.Tally()
 	status.Total = max(status.Total, status.Tally.Total())
 	return exitAs(&status)
+}
+
+// checkKept refuses to print no records of a verdict, as if there were none, when the job did not keep them.
+func (c *collectCommand) checkKept(keep []core.Verdict) error {
+	for _, verdict := range c.output.verdicts() {
+		if len(keep) > 0 && verdict.Decided() && !slices.Contains(keep, verdict) {
+			return usageError(fmt.Errorf("--only %s: the job was submitted with --keep %s, and has no such records", verdict, joinVerdicts(keep)))
+		}
+	}
+	return nil
 }

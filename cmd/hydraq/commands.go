@@ -16,6 +16,8 @@ func commands(a *app) []*cobra.Command {
 		newJobsCommand(a),
 		newWorkersCommand(a),
 		newCancelCommand(a),
+		newPauseCommand(a),
+		newResumeCommand(a),
 		newRetryCommand(a),
 		newDeleteCommand(a),
 		newVersionCommand(),

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydraq/internal/printable"
+	"hydraq/internal/view"
 	"hydraq/producer"
 	"hydraq/tasks"
 )
@@ -31,7 +32,7 @@ func newJobsCommand(a *app) *cobra.Command {
 				case err != nil && len(jobs) == 0:
 					return err
 				case asJSON:
-					return errors.Join(printJobsJSON(cmd.OutOrStdout(), jobs, len(workers)), err)
+					return errors.Join(printJSON(cmd.OutOrStdout(), view.NewStatuses(jobs, len(workers))), err)
 				case len(jobs) == 0:
 					fmt.Fprintf(cmd.ErrOrStderr(), "no jobs in namespace %s\n", a.settings.Namespace)
 					return nil
@@ -44,20 +45,16 @@ func newJobsCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-func printJobsJSON(out io.Writer, jobs []tasks.Status, workers int) error {
-	list := make([]statusJSON, len(jobs))
-	for i := range jobs {
-		list[i] = newStatusJSON(&jobs[i], workers)
-	}
-	return printJSON(out, list)
-}
-
 func printJobs(out io.Writer, jobs []tasks.Status) error {
 	table := newTable(out)
 	fmt.Fprintln(table, "JOB\tSTATE\tPRIORITY\tFINISHED\tTOTAL\tCREATED")
 	for i := range jobs {
 		s := &jobs[i]
-		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%d\t%s\n", s.ID, s.State, s.Priority, s.Tally.Total(), s.Total, localTime(s.Created))
+		total := fmt.Sprint(s.Total)
+		if s.Estimated {
+			total = "~" + total
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\t%s\n", s.ID, s.State, s.Priority, s.Tally.Total(), total, localTime(s.Created))
 	}
 	return table.Flush()
 }

@@ -19,6 +19,8 @@ const (
 	redrawInterval = 200 * time.Millisecond
 	// noWorkerDelay spares the notice when a worker was started a moment ago.
 	noWorkerDelay = 1500 * time.Millisecond
+	// holdupInterval keeps a reason that changes, as by naming one worker after another, from filling a log.
+	holdupInterval = 15 * time.Second
 	// unknownFraction is how much is done of an input whose size is not known.
 	unknownFraction = -1
 
@@ -29,7 +31,7 @@ const (
 )
 
 // A progress shows how a run gets on: on a terminal as a line that is redrawn,
-// and elsewhere only by a notice that no worker runs. It is safe for concurrent use.
+// and elsewhere only by a notice when it is held up. It is safe for concurrent use.
 type progress struct {
 	mu           sync.Mutex
 	out          io.Writer
@@ -37,14 +39,17 @@ type progress struct {
 	bar          *pb.ProgressBar // nil while no line shows
 	began, drawn time.Time
 
-	workers   int
-	sawWorker time.Time
-	noticed   bool
+	needsWorker bool
+	sawWorker   time.Time
+	noticed     bool
+
+	holdup     string // the last that was told
+	toldHoldup time.Time
 }
 
 func newProgress(stderr io.Writer) *progress {
 	now := time.Now()
-	p := &progress{out: stderr, began: now, drawn: now, sawWorker: now}
+	p := &progress{out: stderr, began: now, drawn: now, sawWorker: now, needsWorker: true}
 	if file, ok := stderr.(*os.File); ok && isTerminalFile(file) && os.Getenv("TERM") != "dumb" {
 		p.width = func() int {
 			width, _, _ := term.GetSize(int(file.Fd())) // 0 if it is not known
@@ -59,7 +64,12 @@ func newProgress(stderr io.Writer) *progress {
 func (p *progress) update(status *tasks.Status, workers int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.workers = workers; workers > 0 {
+	if holdup := holdupOf(status); holdup != "" && holdup != p.holdup && time.Since(p.toldHoldup) > holdupInterval {
+		p.holdup, p.toldHoldup = holdup, time.Now()
+		p.erase()
+		fmt.Fprintln(p.out, "hydraq:", holdup)
+	}
+	if p.needsWorker = workers == 0 && status.State != tasks.Paused; !p.needsWorker {
 		p.sawWorker, p.noticed = time.Now(), false
 	} else if time.Since(p.sawWorker) > noWorkerDelay {
 		p.notice()
@@ -130,7 +140,7 @@ func (p *progress) around(emit func(*tasks.Chunk) error) func(*tasks.Chunk) erro
 func (p *progress) noticeIfNoWorker() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.workers == 0 {
+	if p.needsWorker {
 		p.notice()
 	}
 }

@@ -3,15 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
 	"strings"
-	"text/tabwriter"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"hydraq/core"
 	"hydraq/internal/report"
+	"hydraq/internal/view"
 	"hydraq/producer"
 	"hydraq/tasks"
 )
@@ -22,7 +20,8 @@ func newStatusCommand(a *app) *cobra.Command {
 		Use:   "status JOB",
 		Short: "Show how far a job has come",
 		Long: `Show a job's state, its counts, its rate and the time left. The states are
-submitting, interrupted, queued, running, done, failed and cancelled.`,
+submitting, interrupted, queued, running, paused, done, failed and cancelled.
+If the job makes no progress while workers run, status says why.`,
 		Example: `  hydraq status census
   hydraq status census --json | jq .counts
   hydraq status census --exit-status >/dev/null && echo finished`,
@@ -33,7 +32,7 @@ submitting, interrupted, queued, running, done, failed and cancelled.`,
 					return err
 				}
 				if asJSON {
-					err = printJSON(cmd.OutOrStdout(), newStatusJSON(job.Status(), len(workers)))
+					err = printJSON(cmd.OutOrStdout(), view.NewStatus(job.Status(), len(workers)))
 				} else {
 					err = printStatus(cmd.OutOrStdout(), job.Status(), len(workers))
 				}
@@ -49,43 +48,6 @@ submitting, interrupted, queued, running, done, failed and cancelled.`,
 	return a.takeJob(cmd)
 }
 
-// statusJSON is a contract with scripts.
-type statusJSON struct {
-	ID             string                 `json:"id"`
-	State          tasks.State            `json:"state"`
-	Priority       tasks.Priority         `json:"priority"`
-	Total          int64                  `json:"total"`
-	Finished       int64                  `json:"finished"`
-	Counts         map[core.Verdict]int64 `json:"counts"`
-	Verified       *int64                 `json:"verified,omitempty"`
-	Workers        int                    `json:"workers"`
-	WordsPerSecond float64                `json:"words_per_second"`
-	ETASeconds     *float64               `json:"eta_seconds"`
-	CreatedAt      time.Time              `json:"created_at"`
-	StartedAt      time.Time              `json:"started_at,omitzero"`
-	FinishedAt     time.Time              `json:"finished_at,omitzero"`
-	ExpiresAt      time.Time              `json:"expires_at,omitzero"`
-	Reason         string                 `json:"reason,omitempty"`
-	FailedChunks   int64                  `json:"failed_chunks,omitempty"`
-	Failures       []tasks.Failure        `json:"failures,omitempty"`
-}
-
-func newStatusJSON(s *tasks.Status, workers int) statusJSON {
-	out := statusJSON{
-		ID: s.ID, State: s.State, Priority: s.Priority, Total: s.Total, Finished: s.Tally.Total(), Counts: s.Tally.Counts,
-		Workers: workers, WordsPerSecond: math.Round(1000*s.WordsPerSecond) / 1000,
-		CreatedAt: s.Created, StartedAt: s.Started, FinishedAt: s.Ended, ExpiresAt: s.Expires,
-		Reason: s.Reason, FailedChunks: s.FailedChunks, Failures: s.Failures,
-	}
-	if s.Options.Verify {
-		out.Verified = &s.Tally.Verified
-	}
-	if left, known := s.TimeLeft(); known && (workers > 0 || s.State == tasks.Done) {
-		out.ETASeconds = new(math.Ceil(left.Seconds()))
-	}
-	return out
-}
-
 func printStatus(out io.Writer, s *tasks.Status, workers int) error {
 	table := newTable(out)
 	row := func(name, value string) { fmt.Fprintf(table, "%s\t%s\n", name, value) }
@@ -94,7 +56,10 @@ func printStatus(out io.Writer, s *tasks.Status, workers int) error {
 	row("priority", string(s.Priority))
 	row("progress", progressText(s, workers))
 	row("finished", report.Summary(s.Tally, s.Options))
-	if workers == 0 && !s.State.Stopped() {
+	if len(s.Keep) > 0 {
+		row("keeps", joinVerdicts(s.Keep))
+	}
+	if workers == 0 && !s.State.Stopped() && s.State != tasks.Paused {
 		row("workers", noWorkerNotice)
 	} else {
 		row("workers", fmt.Sprint(workers))
@@ -112,7 +77,3 @@ func printStatus(out io.Writer, s *tasks.Status, workers int) error {
 	}
 	return table.Flush()
 }
-
-func newTable(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out, 0, 0, 2, ' ', 0) }
-
-func localTime(t time.Time) string { return t.Local().Format(time.RFC3339) }

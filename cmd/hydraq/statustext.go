@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
+	"hydraq/core"
 	"hydraq/tasks"
 )
 
@@ -13,7 +15,7 @@ func fraction(s *tasks.Status) float64 {
 
 // progressText returns a line such as "250 of 1000 words (25%), 50 words/s, 15s left".
 func progressText(s *tasks.Status, workers int) string {
-	text := fmt.Sprintf("%d of %s", s.Tally.Total(), plural(s.Total, "word"))
+	text := fmt.Sprintf("%d of %s%s", s.Tally.Total(), about(s), plural(s.Total, "word"))
 	if s.State == tasks.Submitting || s.State == tasks.Interrupted {
 		text += " so far"
 	} else {
@@ -24,6 +26,22 @@ func progressText(s *tasks.Status, workers int) string {
 		text += timeLeftText(left)
 	}
 	return text
+}
+
+// about is what goes before a job's total.
+func about(s *tasks.Status) string {
+	if s.Estimated {
+		return "an estimated "
+	}
+	return ""
+}
+
+func joinVerdicts(verdicts []core.Verdict) string {
+	names := make([]string, len(verdicts))
+	for i, verdict := range verdicts {
+		names[i] = string(verdict)
+	}
+	return strings.Join(names, ",")
 }
 
 // rateText returns a clause such as ", 50 words/s", or nothing for a rate of 0.

@@ -3,44 +3,95 @@ package main
 import (
 	"fmt"
 	"net"
+	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"hydraq/worker"
 )
 
+type workerCommand struct {
+	app    *app
+	config worker.Config
+}
+
 func newWorkerCommand(a *app) *cobra.Command {
+	c := &workerCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "worker",
 		Short: "Decide the words of submitted jobs, until stopped",
 		Long: `Decide the words of every job in the namespace. Start as many workers as you like,
 on any machines that reach Redis, and stop or kill them at any time.
 
-On SIGTERM or Ctrl-C a worker finishes or hands back its chunks, and exits
-within 10 seconds. If Redis goes away, it waits for it.`,
+On SIGTERM or Ctrl-C a worker stores the words that it has finished, gives those
+in hand the time of --grace, hands back the rest, and exits within 4 more seconds.
+If Redis goes away, it waits for it.`,
 		Example: `  hydraq worker
-  hydraq worker --redis redis://queue.example.org --concurrency 16
+  hydraq worker --redis redis://queue.example.org --corpus-dir /shared/corpora
+  hydraq worker --exit-when-idle 1m --lifetime 4h
   hydraq worker --listen :9090 --log-format json`,
 		Args: cobra.NoArgs,
-		RunE: a.runWorker,
+		RunE: c.run,
 	}
-	cmd.Flags().Int("concurrency", 0, "`NUMBER` of words to decide at once (default all cores)")
-	cmd.Flags().String("listen", "", "serve /metrics and /healthz on `ADDR`, such as :9090")
+	flags := cmd.Flags()
+	flags.Int("concurrency", 0, "`NUMBER` of words to decide at once (default all cores)")
+	flags.String("listen", "", "serve /metrics and /healthz on `ADDR`, such as :9090")
+	flags.DurationVar(&c.config.Grace, "grace", 4*time.Second, "`DURATION` that the words in hand may take once the worker is to stop")
+	flags.DurationVar(&c.config.Lifetime, "lifetime", 0, "stop gracefully so as to be gone within `DURATION` of starting (default never)")
+	flags.DurationVar(&c.config.ExitWhenIdle, "exit-when-idle", 0, "exit after `DURATION` with nothing to do, once no job could need this worker (default never)")
+	addCorpusDirFlag(cmd)
 	return cmd
 }
 
-func (a *app) runWorker(cmd *cobra.Command, _ []string) error {
-	rdb, err := a.connectAndWarn(cmd.Context())
-	if err != nil {
+// addCorpusDirFlag defines the flag of the setting, which config.Load then finds.
+func addCorpusDirFlag(cmd *cobra.Command) {
+	cmd.Flags().String("corpus-dir", "", "`DIR` under which this machine has the files that are submitted --in-place")
+	if err := cmd.MarkFlagDirname("corpus-dir"); err != nil {
+		panic(err) // the flag is not defined
+	}
+}
+
+// resolve checks the flags, and fills in the settings. To package worker 0 means
+// the default, but a user who types it means at once.
+func (c *workerCommand) resolve(cmd *cobra.Command) error {
+	for _, flag := range []struct {
+		name  string
+		value *time.Duration
+	}{{"grace", &c.config.Grace}, {"lifetime", &c.config.Lifetime}, {"exit-when-idle", &c.config.ExitWhenIdle}} {
+		switch {
+		case !cmd.Flags().Changed(flag.name):
+		case *flag.value < 0, *flag.value == 0 && flag.name == "lifetime":
+			return usageError(fmt.Errorf("--%s: expected a duration above 0, such as 30s or 2h", flag.name))
+		default:
+			*flag.value = max(*flag.value, time.Nanosecond)
+		}
+	}
+	settings := c.app.settings
+	c.config.Namespace, c.config.Concurrency, c.config.CorpusDir, c.config.Log = settings.Namespace, settings.Concurrency, settings.CorpusDir, c.app.log
+	if _, err := os.Stat(settings.CorpusDir); err != nil && settings.CorpusDir != "" {
+		c.app.log.WarnContext(cmd.Context(), "corpus-dir cannot be read, so files in place are left to other workers until it can", "error", err)
+	}
+	return nil
+}
+
+func (c *workerCommand) run(cmd *cobra.Command, _ []string) (err error) {
+	started := time.Now()
+	if err := c.resolve(cmd); err != nil {
 		return err
 	}
-	defer rdb.Close()
-	config := worker.Config{Redis: rdb, Namespace: a.settings.Namespace, Concurrency: a.settings.Concurrency, Log: a.log}
-	if a.settings.Listen != "" {
-		if config.Listener, err = new(net.ListenConfig).Listen(cmd.Context(), "tcp", a.settings.Listen); err != nil {
+	if c.config.Redis, err = c.app.connectAndWarn(cmd.Context()); err != nil {
+		return err
+	}
+	defer c.config.Redis.Close()
+	if c.config.Lifetime > 0 { // waiting for Redis has used some of it
+		c.config.Lifetime = max(c.config.Lifetime-time.Since(started), time.Nanosecond)
+	}
+	if listen := c.app.settings.Listen; listen != "" {
+		if c.config.Listener, err = new(net.ListenConfig).Listen(cmd.Context(), "tcp", listen); err != nil {
 			return fmt.Errorf("--listen: %w", err)
 		}
-		defer config.Listener.Close()
+		defer c.config.Listener.Close()
 	}
-	return worker.Run(cmd.Context(), config)
+	return worker.Run(cmd.Context(), c.config)
 }

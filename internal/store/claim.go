@@ -4,149 +4,190 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"strconv"
+	"sync"
 
 	"github.com/redis/go-redis/v9"
 
 	"hydraq/core"
+	"hydraq/internal/queue"
+	"hydraq/internal/span"
 	"hydraq/tasks"
 )
 
-// A Claim is one try at one chunk. Only the claim that holds a chunk can commit
+// A Claim is one try at one span. Only the claim that holds a span can commit
 // it, and no two claims are alike. So nothing comes of a worker that wakes up
-// after its chunk was redone, or its job was cancelled, deleted or replaced.
+// after its span was redone, or its job was paused, cancelled, deleted or replaced.
+//
+// Its methods return [ErrNotHeld] in all those cases. It is safe for concurrent use.
 type Claim struct {
-	Job   string
-	Chunk int64
+	Job string
 
 	store *Store
 	id    string
+
+	mu sync.Mutex
+	// name is that of the span. While a commit that keeps part of it has had no
+	// reply, the claim may hold either that or next.
+	name, next string
 }
 
-// NewClaim returns a claim that does not hold its chunk yet.
-func (s *Store) NewClaim(ticket tasks.Ticket) *Claim {
-	return &Claim{Job: ticket.Job, Chunk: ticket.Chunk, store: s, id: rand.Text()}
+// NewClaim returns a claim that does not hold its span yet.
+func (s *Store) NewClaim(ticket queue.Ticket) *Claim {
+	return &Claim{Job: ticket.Job, store: s, id: rand.Text(), name: ticket.Span}
 }
 
-func (c *Claim) run(ctx context.Context, script *redis.Script, args ...any) ([]string, error) {
-	return c.store.run(ctx, script, c.Job, append([]any{c.Chunk, c.id}, args...)...)
-}
-
-// Work is a chunk to decide.
+// Work is a span to decide.
 type Work struct {
-	Options core.Options
-	Input   []byte
-	// Suspect means that workers keep dying with this chunk in hand. It must be
-	// decided alone, after [Claim.RunAlone], so that it takes no other down with it.
+	Job      Job
+	Span     span.Span
+	Options  core.Options
+	Priority tasks.Priority
+	Keep     []core.Verdict
+	Window   int
+	Ticketed int64 // spans of the job that have a ticket in the queue
+	// Input is that of the span's part, or nil if it is large and must be had from [Store.Input].
+	Input []byte
+	// Suspect means that workers keep dying with this span in hand. It must be
+	// fetched and decided alone, after [Claim.RunAlone], so that it takes no other down with it.
 	Suspect bool
 }
 
-var takeScript = jobScript(`
-local index, claim, leaseTime, sharedLosses = unpack(ARGV)
-if not holds(index, claim) then
-  if job.outcome or call('ZREM', waiting, index) == 0 then return {} end
-  call('HSET', holders, index, claim)
-end
-call('ZADD', leases, now + tonumber(leaseTime), index)
-if not job.started then
-  set('started', text(now))
-  call('HSET', head, 'old_mark', text(now), 'old_count', '0', 'mark', text(now), 'mark_count', '0')
-end
-local suspect = tonumber(call('HGET', losses, index) or '0') >= tonumber(sharedLosses)
-return {job.options, suspect and 'suspect' or ''}`)
+// maxInlineInput spares files, generators and short words a second call.
+const maxInlineInput = 4 << 10
 
-// Take leases the chunk for [LeaseTime]. It returns nil if the chunk is not waiting.
+var (
+	takeScript     = jobScript("take")
+	renewScript    = jobScript("holder", "renew")
+	aloneScript    = jobScript("holder", "alone")
+	handBackScript = jobScript("holder", "hand_back")
+	failScript     = jobScript("holder", "fail")
+)
+
+// Take leases the span for [LeaseTime], if it is waiting. If the error is
+// [ErrDamaged], the span is leased all the same.
 func (c *Claim) Take(ctx context.Context) (*Work, error) {
-	reply, err := c.run(ctx, takeScript, c.store.leaseTime.Milliseconds(), sharedLosses)
-	if err != nil || len(reply) == 0 {
+	name, _ := c.names()
+	r, err := c.run(ctx, takeScript, name, c.store.leaseTime.Milliseconds(), sharedLosses, maxInlineInput)
+	if err != nil {
 		return nil, err
 	}
-	options, err := decodeOptions(reply[0])
+	work := &Work{
+		Job: Job{c.Job, int(r.number("format")), r.text("token")}, Priority: tasks.Priority(r.text("priority")),
+		Keep: decodeKeep(r.text("keep")), Window: int(r.number("window")), Ticketed: r.number("ticketed"), Suspect: r.has("suspect"),
+	}
+	if r.has("input") {
+		work.Input = []byte(r.text("input"))
+	}
+	if work.Span, err = parseSpan(name, r.text("extent")); err == nil {
+		work.Options, err = decodeOptions(r.text("options"))
+	}
 	if err != nil {
 		return nil, jobError(c.Job, err)
 	}
-	// Should this be the input of a later job of the same ID, c cannot commit it.
-	input, err := c.store.redis.HGet(ctx, c.store.partKey(c.Job, "inputs"), strconv.FormatInt(c.Chunk, 10)).Bytes()
-	if errors.Is(err, redis.Nil) {
-		return nil, errInputGone
-	}
+	return work, nil
+}
+
+func parseSpan(name, extent string) (span.Span, error) {
+	s, err := span.Parse(name, extent)
 	if err != nil {
-		return nil, jobError(c.Job, explain(err))
+		return s, fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
-	return &Work{Options: options, Suspect: reply[1] != "", Input: input}, nil
+	return s, nil
 }
 
-// holderScript returns a script that does nothing unless the claim holds its chunk.
-// It runs though Redis is full, for it keeps work from being lost.
-func holderScript(body string) *redis.Script {
-	return jobScript(`
-local index, claim = ARGV[1], ARGV[2]
-if not holds(index, claim) then return {} end
-evenIfFull()
-` + body + `
-return {'held'}`)
+// Input returns the input of a part. It may be that of a later job of the same
+// ID, but then no claim on the earlier one can commit.
+func (s *Store) Input(ctx context.Context, id string, part int64) ([]byte, error) {
+	input, err := s.redis.HGet(ctx, s.jobKey(id, inputsKey), strconv.FormatInt(part, 10)).Bytes()
+	switch {
+	case errors.Is(err, redis.Nil):
+		return nil, errInputGone
+	case err != nil:
+		return nil, jobError(id, explain(err))
+	}
+	return input, nil
 }
 
-func (c *Claim) runIfHeld(ctx context.Context, script *redis.Script, args ...any) (held bool, err error) {
-	reply, err := c.run(ctx, script, args...)
-	return len(reply) > 0, err
+func (c *Claim) names() (name, next string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.name, c.next
 }
 
-var renewScript = holderScript(`call('ZADD', leases, now + tonumber(ARGV[3]), index)`)
-
-// Renew extends the lease to [LeaseTime] from now, if c still holds the chunk.
-func (c *Claim) Renew(ctx context.Context) (held bool, err error) {
-	return c.runIfHeld(ctx, renewScript, c.store.leaseTime.Milliseconds())
+func (c *Claim) setNames(name, next string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.name, c.next = name, next
 }
 
-var aloneScript = holderScript(`call('HSET', holders, index, claim .. '!')`)
+// run runs a script whose reply is empty unless c holds the span of that name.
+func (c *Claim) run(ctx context.Context, script *redis.Script, name string, args ...any) (reply, error) {
+	r, err := c.store.run(ctx, script, c.Job, append([]any{name, c.id}, args...)...)
+	if errors.Is(err, ErrNoSuchJob) || err == nil && len(r) == 0 {
+		return nil, ErrNotHeld
+	}
+	return r, err
+}
+
+// runOnHeld runs a script on whichever span c holds, even if a commit moves it meanwhile.
+func (c *Claim) runOnHeld(ctx context.Context, script *redis.Script, args ...any) (reply, error) {
+	for name, _ := c.names(); ; {
+		r, err := c.run(ctx, script, name, args...)
+		if !errors.Is(err, ErrNotHeld) {
+			return r, err
+		}
+		switch current, next := c.names(); {
+		case current != name && next != name:
+			name = current
+		case next != "" && next != name:
+			name = next
+		default:
+			return nil, err
+		}
+	}
+}
+
+// Renew extends the lease to [LeaseTime] from now.
+func (c *Claim) Renew(ctx context.Context) error {
+	_, err := c.runOnHeld(ctx, renewScript, c.store.leaseTime.Milliseconds())
+	return err
+}
 
 // RunAlone records that the worker now runs nothing else, so that if it dies
-// this chunk is to blame.
-func (c *Claim) RunAlone(ctx context.Context) (held bool, err error) {
-	return c.runIfHeld(ctx, aloneScript)
+// this span is to blame.
+func (c *Claim) RunAlone(ctx context.Context) error {
+	_, err := c.runOnHeld(ctx, aloneScript)
+	return err
 }
 
-// The marks are two past values of finished, from which status takes the rate.
-var commitScript = holderScript(`
-local blob, words = ARGV[3], ARGV[4]
-endLease(index)
-call('HDEL', losses, index)
-if call('HSETNX', results, index, blob) == 1 then
-  if now - tonumber(job.mark) >= 10000 then
-    call('HSET', head, 'old_mark', job.mark, 'old_count', job.mark_count, 'mark', text(now), 'mark_count', job.finished)
-  end
-  call('HINCRBY', head, 'finished', words)
-  for i = 5, #ARGV, 2 do call('HINCRBY', head, ARGV[i], ARGV[i + 1]) end
-end
-settle()`)
+// A Trouble is why a job may be making no progress. The zero value is none.
+type Trouble struct {
+	Kind TroubleKind
+	Text string
+}
 
-const countPrefix = "count:"
+// A TroubleKind sorts troubles. Its values are stored.
+type TroubleKind string
 
-// Commit stores the chunk's results and counts them, if c still holds the chunk.
-func (c *Claim) Commit(ctx context.Context, results []byte, tally tasks.Tally) (held bool, err error) {
-	args := []any{results, tally.Total(), "verified", tally.Verified}
-	for verdict, count := range tally.Counts {
-		args = append(args, countPrefix+string(verdict), count)
+// The kinds that are told apart.
+const (
+	FileUnreadable TroubleKind = "unreadable"
+	FileChanged    TroubleKind = "changed"
+)
+
+// HandBack leaves the span to the next sweep, without using up one of its tries.
+func (c *Claim) HandBack(ctx context.Context, why Trouble) error {
+	_, err := c.runOnHeld(ctx, handBackScript, string(why.Kind), why.Text)
+	return err
+}
+
+// Fail gives the span up, for a reason that another try would not change.
+func (c *Claim) Fail(ctx context.Context, reason string) error {
+	r, err := c.runOnHeld(ctx, failScript, reason)
+	if err == nil {
+		_ = c.store.sendTickets(ctx, c.Job, r, 0) // or else the sweep sends others
 	}
-	return c.runIfHeld(ctx, commitScript, args...)
-}
-
-var handBackScript = holderScript(`
-call('HDEL', holders, index)
-call('ZADD', leases, 0, index)`)
-
-// HandBack leaves the chunk to the next sweep, without using up one of its tries.
-func (c *Claim) HandBack(ctx context.Context) (held bool, err error) {
-	return c.runIfHeld(ctx, handBackScript)
-}
-
-var failScript = holderScript(`
-endLease(index)
-call('HSET', failures, index, ARGV[3])
-settle()`)
-
-// Fail gives the chunk up, for a reason that another try would not change.
-func (c *Claim) Fail(ctx context.Context, reason string) (held bool, err error) {
-	return c.runIfHeld(ctx, failScript, reason)
+	return err
 }

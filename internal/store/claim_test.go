@@ -1,11 +1,15 @@
 package store
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"hydraq/core"
+	"hydraq/internal/outage"
+	"hydraq/internal/span"
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
 	"hydraq/tasks"
@@ -28,11 +32,11 @@ func TestLifeOfAJob(t *testing.T) {
 			r.commit(claim)
 			r.expect(tasks.Running, 1)
 			r.sweep()
-			if got, next, err := r.Read(t.Context(), job, 0, false); len(got) != 0 || next != 0 || err != nil {
-				t.Errorf("read past a gap: %q, %d, %v", got, next, err)
+			if got, next, err := r.Read(t.Context(), job, Reading{}); len(got) != 0 || next.Part != 0 || err != nil {
+				t.Errorf("read past a gap: %v, %v, %v", got, next, err)
 			}
-			if got, next, err := r.Read(t.Context(), job, 0, true); len(got) != 1 || string(got[0].Results) != "results 1" || next != 3 {
-				t.Errorf("read with gaps: %q, %d, %v", got, next, err)
+			if got, next, err := r.Read(t.Context(), job, Reading{SkipGaps: true}); len(got) != 1 || string(got[0].Records) != "results 1" || next.Part != 3 {
+				t.Errorf("read with gaps: %v, %v, %v", got, next, err)
 			}
 			r.finish(0, 2)
 			if s := r.expect(tasks.Done, 3); s.Started.Before(s.Created) || s.Ended.Before(s.Started) || s.WordsPerSecond <= 0 {
@@ -49,13 +53,13 @@ func TestAChunkCountsOnce(t *testing.T) {
 	if work, err := claim.Take(t.Context()); work == nil {
 		t.Errorf("a claim whose reply was lost cannot take its chunk again: %v", err)
 	}
-	if work, _ := r.claim(0).Take(t.Context()); work != nil {
+	if r.isWaiting(0) {
 		t.Error("a leased chunk was taken twice")
 	}
 	if !r.commit(claim) || r.commit(claim) {
 		t.Error("only the first commit should hold")
 	}
-	if work, _ := r.claim(0).Take(t.Context()); work != nil {
+	if r.isWaiting(0) {
 		t.Error("a committed chunk was taken")
 	}
 	r.expect(tasks.Running, 1)
@@ -64,9 +68,10 @@ func TestAChunkCountsOnce(t *testing.T) {
 func TestStaleClaimCommitsNothing(t *testing.T) {
 	for name, overtake := range map[string]func(rig) tasks.State{
 		"redone":    func(r rig) tasks.State { r.sweep(); r.take(0); return tasks.Running },
-		"cancelled": func(r rig) tasks.State { state, _ := r.Cancel(r.t.Context(), testJob); return state },
+		"cancelled": func(r rig) tasks.State { state, _ := r.Cancel(r.t.Context(), r.job()); return state },
+		"paused":    func(r rig) tasks.State { state, _ := r.Pause(r.t.Context(), r.job()); return state },
 		"replaced": func(r rig) tasks.State {
-			r.ok(r.Delete(r.t.Context(), testJob))
+			r.ok(r.Delete(r.t.Context(), r.job()))
 			r.submit(tasks.Spec{}, 1)
 			r.take(0)
 			return tasks.Running
@@ -77,7 +82,7 @@ func TestStaleClaimCommitsNothing(t *testing.T) {
 			r.submit(tasks.Spec{}, 1)
 			stale, _ := r.doomed().take(0)
 			state := overtake(r)
-			if held, _ := stale.Renew(t.Context()); held || r.commit(stale) {
+			if stale.Renew(t.Context()) == nil || r.commit(stale) {
 				t.Error("the stale claim still holds")
 			}
 			r.expect(state, 0)
@@ -91,10 +96,10 @@ func TestCountsPass32Bits(t *testing.T) {
 	sub := r.open(tasks.Spec{}, 0)
 	for index := range int64(2) {
 		chunk := testChunk(index)
-		chunk.Last.N = (index + 1) * many
+		chunk.Words = (index + 1) * many
 		r.ok(sub.Append(t.Context(), chunk))
-		claim, _ := r.take(index)
-		_, err := claim.Commit(t.Context(), []byte("r"), tasks.Tally{Counts: map[core.Verdict]int64{core.Won: many}})
+		claim, work := r.take(index)
+		_, err := claim.Commit(t.Context(), &Commit{Finished: work.Span, Records: []byte("r"), Tally: tasks.Tally{Counts: map[core.Verdict]int64{core.Won: many}}})
 		r.ok(err)
 	}
 	s, err := r.Inspect(t.Context(), testJob)
@@ -107,13 +112,13 @@ func TestCancelIsFinal(t *testing.T) {
 	r := newRig(t)
 	sub := r.open(tasks.Spec{}, 2)
 	r.finish(0)
-	_, err := r.Cancel(t.Context(), testJob)
+	_, err := r.Cancel(t.Context(), r.job())
 	r.ok(err)
 	r.fails(sub.Append(t.Context(), testChunk(2)), ErrCancelled)
 	r.fails(sub.Seal(t.Context(), 2), ErrCancelled)
-	_, err = r.Retry(t.Context(), testJob)
+	_, err = r.Retry(t.Context(), r.job(), "nonce")
 	r.fails(err, ErrCancelled)
-	if work, _ := r.claim(1).Take(t.Context()); work != nil || r.sweep().Lost > 0 {
+	if r.isWaiting(1) || r.sweep().Lost > 0 {
 		t.Error("a chunk of a cancelled job can still run")
 	}
 	r.expect(tasks.Cancelled, 1)
@@ -126,27 +131,32 @@ func TestDeleteLeavesNoKeyAndNoneComesBack(t *testing.T) {
 	r.doomed().take(1)
 	r.sweep()
 	failing, _ := r.take(2)
-	_, err := failing.Fail(t.Context(), "broken")
-	r.ok(err)
+	r.ok(failing.Fail(t.Context(), "broken"))
 	claim, _ := r.take(3)
-	job := r.expect(tasks.Submitting, 1).Job
+	front, rest := span.Span{Start: span.Start{Part: 3}, To: 1, Size: 2}, span.Span{Start: span.Start{Part: 3, From: 1}, To: 2, Size: 2}
+	commit := testCommit(front)
+	commit.Keep, commit.Samples = &rest, []tasks.Record{{N: 31}}
+	_, err := claim.Commit(t.Context(), commit)
+	r.ok(err)
+	job := r.expect(tasks.Submitting, 2).Job
 	if got := r.keys(r.headKey(testJob) + "*"); len(got) != len(r.jobKeys(testJob)) {
 		t.Fatalf("the test should make every key of a job, but made %v", got)
 	}
 
-	r.ok(r.Delete(t.Context(), testJob))
-	_, err = claim.Commit(t.Context(), []byte("late"), tasks.Tally{})
-	r.fails(err, ErrNoSuchJob)
-	r.fails(sub.Beat(t.Context()), ErrNoSuchJob)
+	r.ok(r.Delete(t.Context(), job))
+	_, err = claim.Commit(t.Context(), testCommit(rest))
+	r.fails(err, ErrNotHeld)
 	r.fails(sub.Append(t.Context(), testChunk(4)), ErrNoSuchJob)
-	r.fails(r.Delete(t.Context(), testJob), ErrNoSuchJob)
-	if left := r.keys("hydraq:*"); len(left) > 0 {
+	if left := slices.Concat(r.keys("*:job:*"), r.keys("*{jobs}*")); len(left) > 0 {
 		t.Errorf("left behind: %v", left)
 	}
 
 	r.submit(tasks.Spec{}, 4)
+	r.ok(r.Delete(t.Context(), job)) // as when the reply to the first was lost
+	r.expect(tasks.Queued, 0)
+	r.fails(sub.Beat(t.Context()), ErrNoSuchJob)
 	r.fails(sub.Append(t.Context(), testChunk(0)), ErrNoSuchJob)
-	_, _, err = r.Read(t.Context(), job, 0, true)
+	_, _, err = r.Read(t.Context(), job, Reading{})
 	r.fails(err, ErrNoSuchJob)
 	_, err = r.Reinspect(t.Context(), job)
 	r.fails(err, ErrNoSuchJob)
@@ -170,10 +180,9 @@ func TestRetentionRunsOnlyWhileTheJobIsAtRest(t *testing.T) {
 	r.submit(spec, 2)
 	expectExpiry(false)
 	claim, _ := r.take(1)
-	_, err := claim.Fail(t.Context(), "broken")
-	r.ok(err)
+	r.ok(claim.Fail(t.Context(), "broken"))
 	expectExpiry(true)
-	_, err = r.Retry(t.Context(), testJob)
+	_, err := r.Retry(t.Context(), r.job(), "nonce")
 	r.ok(err)
 	expectExpiry(false)
 	r.finish(1)
@@ -188,7 +197,10 @@ func TestExpiredJobLeavesNoKey(t *testing.T) {
 	r.submit(tasks.Spec{Retention: 50 * time.Millisecond}, 1)
 	r.finish(0)
 	r.sweep()
-	clitest.Eventually(t, "the keys to expire", func() bool { return len(r.keys("hydraq:*")) == 0 })
+	clitest.Eventually(t, "the keys to expire", func() bool { return len(r.keys("*:job:*")) == 0 })
+	if r.ok(r.Tidy(t.Context())); len(r.keys("*:listed")) > 0 {
+		t.Error("the job is still listed")
+	}
 }
 
 func TestFullRedisRefusesWordsAndKeepsWork(t *testing.T) {
@@ -197,39 +209,42 @@ func TestFullRedisRefusesWordsAndKeepsWork(t *testing.T) {
 	claim, _ := r.take(0)
 	r.ok(r.redis.ConfigSet(t.Context(), "maxmemory", "1").Err())
 
-	r.fails(sub.Append(t.Context(), testChunk(1)), ErrFull)
-	_, err := r.Open(t.Context(), "other", tasks.Spec{})
-	r.fails(err, ErrFull)
+	r.fails(sub.Append(t.Context(), testChunk(1)), outage.ErrFull)
+	r.fails(r.NewSubmission("other", Spec{}).Open(t.Context()), outage.ErrFull)
+	r.fails(r.CheckWritable(t.Context()), outage.ErrFull)
 	r.ok(sub.Beat(t.Context()))
-	r.ok(r.Announce(t.Context(), tasks.WorkerInfo{ID: "w"}))
-	if held, err := claim.Renew(t.Context()); !held || !r.commit(claim) {
+	_, err := r.Announce(t.Context(), tasks.WorkerInfo{ID: "w"})
+	r.ok(err)
+	if err := claim.Renew(t.Context()); err != nil || !r.commit(claim) {
 		t.Errorf("work in hand was lost: %v", err)
 	}
-	if s := r.expect(tasks.Submitting, 1); s.Total != wordsPerChunk || s.Chunks != 1 {
+	if s := r.expect(tasks.Submitting, 1); s.Total != wordsPerChunk || s.Parts != 1 {
 		t.Errorf("the refused chunk was counted: %+v", s)
 	}
-	_, err = r.Cancel(t.Context(), testJob)
+	_, err = r.Cancel(t.Context(), r.job())
 	r.ok(err)
-	r.ok(r.Delete(t.Context(), testJob))
+	r.ok(r.Delete(t.Context(), r.job()))
 }
 
 func TestUnknownFormatIsFoundAndRefused(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{}, 1)
-	r.ok(r.redis.HSet(t.Context(), r.headKey(testJob), "format", "2").Err())
-	before := r.keys("hydraq:*")
+	job := r.job()
+	r.ok(r.redis.HSet(t.Context(), r.headKey(testJob), "format", "3").Err())
+	before := r.keys("*:job:*")
 	_, inspectErr := r.Inspect(t.Context(), testJob)
-	_, openErr := r.Open(t.Context(), testJob, tasks.Spec{})
-	_, takeErr := r.claim(0).Take(t.Context())
-	_, cancelErr := r.Cancel(t.Context(), testJob)
-	_, sweepErr := r.Sweep(t.Context(), true)
-	for _, err := range []error{inspectErr, openErr, takeErr, cancelErr, sweepErr, r.Delete(t.Context(), testJob)} {
-		if r.fails(err, ErrFormat); !strings.Contains(err.Error(), `version "2"`) {
+	openErr := r.NewSubmission(testJob, Spec{}).Open(t.Context())
+	_, takeErr := r.claim("0").Take(t.Context())
+	_, cancelErr := r.Cancel(t.Context(), job)
+	_, sweepErr := r.Sweep(t.Context(), sweeping(true))
+	_, listErr := r.Jobs(t.Context())
+	for _, err := range []error{inspectErr, openErr, takeErr, cancelErr, sweepErr, listErr, r.Delete(t.Context(), job)} {
+		if r.fails(err, ErrFormat); !strings.Contains(err.Error(), `version "3"`) {
 			t.Errorf("%v does not name the version", err)
 		}
 	}
-	if ids, _ := r.JobIDs(t.Context()); len(ids) != 1 || len(r.keys("hydraq:*")) != len(before) {
-		t.Errorf("jobs %v, keys %v", ids, r.keys("hydraq:*"))
+	if after := r.keys("*:job:*"); !slices.Equal(after, before) {
+		t.Errorf("the keys were %v, and are %v", before, after)
 	}
 }
 
@@ -237,12 +252,26 @@ func TestNamespacesShareNothing(t *testing.T) {
 	server := redistest.Any(t)
 	one, other := rigOn(t, server, "one"), rigOn(t, server, "one.two")
 	one.submit(tasks.Spec{}, 1)
-	one.ok(one.Announce(t.Context(), tasks.WorkerInfo{ID: "w"}))
-	_, err := other.Inspect(t.Context(), testJob)
+	_, err := one.Announce(t.Context(), tasks.WorkerInfo{ID: "w"})
+	one.ok(err)
+	_, err = other.Inspect(t.Context(), testJob)
 	other.fails(err, ErrNoSuchJob)
-	ids, _ := other.JobIDs(t.Context())
+	jobs, _ := other.Jobs(t.Context())
 	workers, _ := other.Workers(t.Context())
-	if len(ids)+len(workers)+len(other.tickets("normal")) > 0 {
-		t.Errorf("the other namespace has jobs %v, workers %v and tickets %v", ids, workers, other.tickets("normal"))
+	if len(jobs)+len(workers) > 0 || other.queued("low") > 0 {
+		t.Errorf("the other namespace has jobs %v, workers %v and %d tickets", jobs, workers, other.queued("low"))
+	}
+}
+
+// On a 32-bit Redis, %d cuts a time to 32 bits, and a job would expire as it finishes.
+func TestNoScriptFormatsAsInteger(t *testing.T) {
+	files, err := luaFiles.ReadDir("lua")
+	if err != nil || len(files) == 0 {
+		t.Fatal(files, err)
+	}
+	for _, file := range files {
+		if code := lua(strings.TrimSuffix(file.Name(), ".lua")); regexp.MustCompile(`format\('[^']*%[dixu]`).MatchString(code) {
+			t.Errorf("%s formats a number as a C integer", file.Name())
+		}
 	}
 }

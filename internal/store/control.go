@@ -3,73 +3,79 @@ package store
 import (
 	"context"
 	"errors"
-	"strconv"
 
 	"github.com/redis/go-redis/v9"
 
 	"hydraq/tasks"
 )
 
-var cancelScript = jobScript(`
-if not job.outcome then
-  call('UNLINK', waiting, leases, holders, losses, submitters)
-  set('outcome', 'cancelled')
-  set('ended', text(now))
-  settle()
-end
-return {job.outcome}`)
+var (
+	findScript   = jobScript("find")
+	cancelScript = jobScript("control", "cancel")
+	pauseScript  = jobScript("control", "pause")
+	resumeScript = jobScript("control", "resume")
+	retryScript  = jobScript("control", "retry")
+	deleteScript = jobScript("control", "delete")
+)
+
+// Find returns the job that has an ID now.
+func (s *Store) Find(ctx context.Context, id string) (Job, error) {
+	r, err := s.run(ctx, findScript, id)
+	return Job{id, int(r.number("format")), r.text("token")}, err
+}
 
 // Cancel ends a job, and returns its state: cancelled, unless it had ended already.
-func (s *Store) Cancel(ctx context.Context, id string) (tasks.State, error) {
-	reply, err := s.run(ctx, cancelScript, id)
-	if err != nil {
-		return "", err
-	}
-	return tasks.State(reply[0]), nil
+func (s *Store) Cancel(ctx context.Context, job Job) (tasks.State, error) {
+	r, err := s.run(ctx, cancelScript, job.ID, job.token)
+	return tasks.State(r.text("state")), err
 }
 
-// A chunk that waits since time 0 gets its ticket from the next sweep.
-var retryScript = jobScript(`
-if job.outcome == 'cancelled' then return redis.error_reply('CANCELLED job') end
-local failed = call('HKEYS', failures)
-for _, index in ipairs(failed) do
-  call('ZADD', waiting, 0, index)
-  call('HDEL', losses, index)
-end
-if #failed > 0 then
-  call('UNLINK', failures)
-  unset('outcome')
-  unset('ended')
-  settle()
-end
-return {text(#failed)}`)
-
-// Retry gives the failed chunks of a job new tries, and counts them.
-func (s *Store) Retry(ctx context.Context, id string) (int64, error) {
-	reply, err := s.run(ctx, retryScript, id)
-	if err != nil {
-		return 0, err
-	}
-	count, err := strconv.ParseInt(reply[0], 10, 64)
-	if err != nil {
-		return 0, jobError(id, err)
-	}
-	return count, s.Watch(ctx, id)
+// Pause holds a job, and returns its state: paused, unless it has ended.
+func (s *Store) Pause(ctx context.Context, job Job) (tasks.State, error) {
+	r, err := s.run(ctx, pauseScript, job.ID, job.token)
+	return tasks.State(r.text("state")), err
 }
 
-// UNLINK frees the memory on another thread of Redis.
-var deleteScript = jobScript(`
-call('UNLINK', unpack(KEYS))
-return {}`)
+// Resume lets a paused job go on, and returns its state.
+func (s *Store) Resume(ctx context.Context, job Job) (tasks.State, error) {
+	r, err := s.revive(ctx, resumeScript, job)
+	return tasks.State(r.text("state")), err
+}
 
-// Delete removes every key of a job. Its tickets are dropped as workers meet them.
-func (s *Store) Delete(ctx context.Context, id string) error {
-	nonce, err := s.redis.HGet(ctx, s.watchedKey(), id).Result()
-	if err != nil && !errors.Is(err, redis.Nil) {
-		return jobError(id, explain(err))
+// Retry gives the failed spans of a job new tries, and counts them. A repeat with the same nonce changes nothing.
+func (s *Store) Retry(ctx context.Context, job Job, nonce string) (int64, error) {
+	r, err := s.revive(ctx, retryScript, job, nonce)
+	return r.number("count"), err
+}
+
+func (s *Store) revive(ctx context.Context, script *redis.Script, job Job, args ...any) (r reply, err error) {
+	err = s.waking(ctx, job.ID, func() (_ Job, err error) {
+		r, err = s.run(ctx, script, job.ID, append([]any{job.token}, args...)...)
+		return job, err
+	})
+	if err == nil {
+		_ = s.sendTickets(ctx, job.ID, r, 0) // or else the sweep sends others
 	}
-	if _, err := s.run(ctx, deleteScript, id); err != nil {
+	return r, err
+}
+
+// Delete removes every key of a job, unless it is gone already. Its tickets are
+// dropped as workers meet them.
+func (s *Store) Delete(ctx context.Context, job Job) error {
+	indexes := []string{watchedKey, listedKey, format1WatchedKey}
+	pipe := s.redis.Pipeline()
+	nonces := make([]*redis.StringCmd, len(indexes))
+	for i, index := range indexes {
+		nonces[i] = pipe.HGet(ctx, s.sharedKey(index), job.ID)
+	}
+	_, _ = pipe.Exec(ctx) // an index that is not cleared here is cleared by whoever next reads it
+	if _, err := s.run(ctx, deleteScript, job.ID, job.token); err != nil && !errors.Is(err, ErrNoSuchJob) {
 		return err
 	}
-	return s.unwatch(ctx, id, nonce)
+	if _, err := s.Find(ctx, job.ID); errors.Is(err, ErrNoSuchJob) {
+		for i, index := range indexes {
+			_ = s.drop(ctx, index, job.ID, nonces[i].Val())
+		}
+	}
+	return nil
 }

@@ -1,15 +1,18 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"testing"
 	"time"
 
-	"github.com/hibiken/asynq"
+	"github.com/redis/go-redis/v9"
 
 	"hydraq/core"
+	"hydraq/internal/queue"
+	"hydraq/internal/span"
 	"hydraq/internal/test/redistest"
 	"hydraq/tasks"
 )
@@ -56,10 +59,10 @@ func (r rig) fails(err, want error) {
 	}
 }
 
-func testChunk(index int64) *Chunk {
+func testChunk(index int64) *Part {
 	first, last := index*wordsPerChunk+1, (index+1)*wordsPerChunk
-	return &Chunk{
-		Index: index, Digest: uint64(index) + 100, Input: fmt.Appendf(nil, "input\x00\xff%d", index),
+	return &Part{
+		Whole: span.Whole(index, 0, 0), Words: last, Digest: uint64(index) + 100, Input: fmt.Appendf(nil, "input\x00\xff%d", index),
 		First: tasks.Place{N: first, Line: 2 * first}, Last: tasks.Place{N: last, Line: 2 * last},
 	}
 }
@@ -67,8 +70,8 @@ func testChunk(index int64) *Chunk {
 // open starts testJob, or joins it, and appends its first chunks.
 func (r rig) open(spec tasks.Spec, chunks int64) *Submission {
 	r.t.Helper()
-	sub, err := r.Open(r.t.Context(), testJob, spec)
-	r.ok(err)
+	sub := r.NewSubmission(testJob, Spec{Spec: spec})
+	r.ok(sub.Open(r.t.Context()))
 	for index := range chunks {
 		r.ok(sub.Append(r.t.Context(), testChunk(index)))
 	}
@@ -80,25 +83,56 @@ func (r rig) submit(spec tasks.Spec, chunks int64) {
 	r.ok(r.open(spec, chunks).Seal(r.t.Context(), chunks))
 }
 
-func (r rig) claim(index int64) *Claim { return r.NewClaim(tasks.Ticket{Job: testJob, Chunk: index}) }
+// generate submits testJob as one part of so many words, which may be cut anywhere.
+func (r rig) generate(words int64) {
+	r.t.Helper()
+	sub := r.NewSubmission(testJob, Spec{Source: Generated})
+	r.ok(sub.Open(r.t.Context()))
+	r.ok(sub.Append(r.t.Context(), &Part{Whole: span.Whole(0, words, 1), Words: words, Input: []byte("{}"), First: tasks.Place{N: 1}}))
+	r.ok(sub.Seal(r.t.Context(), 1))
+}
+
+func (r rig) job() Job {
+	r.t.Helper()
+	job, err := r.Find(r.t.Context(), testJob)
+	r.ok(err)
+	return job
+}
+
+func (r rig) claim(name string) *Claim { return r.NewClaim(queue.Ticket{Job: testJob, Span: name}) }
+
+func (r rig) isWaiting(index int64) bool {
+	_, err := r.claim(fmt.Sprint(index)).Take(r.t.Context())
+	return err == nil
+}
 
 func (r rig) take(index int64) (*Claim, *Work) {
 	r.t.Helper()
-	claim := r.claim(index)
+	return r.takeSpan(fmt.Sprint(index))
+}
+
+func (r rig) takeSpan(name string) (*Claim, *Work) {
+	r.t.Helper()
+	claim := r.claim(name)
 	work, err := claim.Take(r.t.Context())
 	r.ok(err)
-	if work == nil {
-		r.t.Fatalf("chunk %d is not waiting", index)
-	}
 	return claim, work
+}
+
+// testCommit counts as one chunk, whatever its span.
+func testCommit(s span.Span) *Commit {
+	tally := tasks.Tally{Counts: map[core.Verdict]int64{core.Trivial: wordsPerChunk - 1, core.Error: 1}, Verified: 2}
+	return &Commit{Finished: s, Records: []byte("results " + s.Name()), Tally: tally}
 }
 
 func (r rig) commit(claim *Claim) (held bool) {
 	r.t.Helper()
-	tally := tasks.Tally{Counts: map[core.Verdict]int64{core.Trivial: wordsPerChunk - 1, core.Error: 1}, Verified: 2}
-	held, err := claim.Commit(r.t.Context(), fmt.Appendf(nil, "results %d", claim.Chunk), tally)
+	start, err := span.ParseStart(claim.name)
 	r.ok(err)
-	return held
+	if _, err = claim.Commit(r.t.Context(), testCommit(span.Span{Start: start})); !errors.Is(err, ErrNotHeld) {
+		r.ok(err)
+	}
+	return err == nil
 }
 
 func (r rig) finish(indexes ...int64) {
@@ -122,9 +156,16 @@ func (r rig) expect(state tasks.State, committed int64) *Snapshot {
 	return s
 }
 
+// testCores makes a window of 6.
+const testCores = 4
+
+func sweeping(judgeLeases bool) Sweep {
+	return Sweep{judgeLeases, func(context.Context) (int, error) { return testCores, nil }}
+}
+
 func (r rig) sweep() Recovery {
 	r.t.Helper()
-	recoveries, err := r.Sweep(r.t.Context(), true)
+	recoveries, err := r.Sweep(r.t.Context(), sweeping(true))
 	r.ok(err)
 	if len(recoveries) == 0 {
 		return Recovery{Job: testJob}
@@ -140,20 +181,21 @@ func (r rig) keys(pattern string) []string {
 	return keys
 }
 
-// tickets returns the chunks that have tickets in a queue, front first.
-func (r rig) tickets(lane string) []int64 {
+// ticketed returns the spans that have tickets, in the order of their names.
+func (r rig) ticketed() []string {
 	r.t.Helper()
-	pending, err := asynq.NewInspectorFromRedisClient(r.redis).ListPendingTasks(r.queueName(lane), asynq.PageSize(10000))
-	if !errors.Is(err, asynq.ErrQueueNotFound) {
-		r.ok(err)
-	}
-	var chunks []int64
-	for _, task := range pending {
-		ticket, err := tasks.ParseTicket(task.Payload)
-		r.ok(err)
-		chunks = append(chunks, ticket.Chunk)
-	}
-	return chunks
+	names, err := r.redis.ZRangeByScore(r.t.Context(), r.part("waiting"), &redis.ZRangeBy{Min: "1", Max: "+inf"}).Result()
+	r.ok(err)
+	slices.Sort(names)
+	return names
 }
 
-func (r rig) part(name string) string { return r.partKey(testJob, name) }
+// queued counts the tickets in a lane and those before it.
+func (r rig) queued(lane string) int64 {
+	r.t.Helper()
+	count, err := r.Queue.Waiting(r.t.Context(), lane)
+	r.ok(err)
+	return count
+}
+
+func (r rig) part(name string) string { return r.jobKey(testJob, "v1:"+name) }

@@ -3,88 +3,105 @@ package store
 import (
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 
 	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/span"
 )
 
-// A Decided is a chunk that has its results.
+// A Decided is a span that has its records.
 type Decided struct {
-	Input, Results []byte
+	Span    span.Span
+	Records []byte
+	Input   []byte // of its part, if that was asked for
 }
 
-// A read ends after so many chunks or bytes, which bounds memory and Redis's pause.
+// A Reading says what to read of a job.
+type Reading struct {
+	From     span.Start
+	SkipGaps bool // pass over spans that have no records, and do not stop at the first
+	Inputs   bool
+}
+
+// A read ends after so many spans or bytes, which bounds memory and Redis's pause.
 const (
-	maxReadChunks = 128
-	maxReadBytes  = 512 << 10
+	maxReadSpans = 128
+	maxReadBytes = 512 << 10
 )
 
-var readScript = jobScript(`
-local token, from, skipGaps, maxChunks, maxBytes = unpack(ARGV)
-if job.token ~= token then return redis.error_reply('NOJOB replaced') end
-local reply, bytes, at = {''}, 0, tonumber(from)
-local stop = math.min(at + tonumber(maxChunks), tonumber(job.chunks))
-while at < stop and bytes < tonumber(maxBytes) do
-  local index = text(at)
-  local result = call('HGET', results, index)
-  if result then
-    reply[#reply + 1] = index
-    reply[#reply + 1] = call('HGET', chunks, index) or ''
-    reply[#reply + 1] = result
-    bytes = bytes + #result + call('HSTRLEN', inputs, index)
-  elseif skipGaps ~= '1' then
-    break
-  end
-  at = at + 1
-end
-reply[1] = text(at)
-return reply`)
+// ErrRecut means that no span starts where one did: Redis has gone back to an
+// earlier moment, and the part was then cut in other places.
+var ErrRecut = errors.New("the job was cut anew")
 
-var errChanged = errors.New("a chunk changed while it was read")
+var (
+	readScript = jobScript("read")
+	errChanged = errors.New("a part changed while it was read")
+)
 
-// Read returns some decided chunks from index from on, and the index to go on from.
-// It stops at a chunk that has no results, unless skipGaps is set.
-func (s *Store) Read(ctx context.Context, job Job, from int64, skipGaps bool) ([]Decided, int64, error) {
+// Read returns some decided spans in order, and where to go on from.
+func (s *Store) Read(ctx context.Context, job Job, reading Reading) ([]Decided, span.Start, error) {
 	for {
-		reply, err := s.run(ctx, readScript, job.ID, job.token, from, skipGaps, maxReadChunks, maxReadBytes)
+		r, err := s.run(ctx, readScript, job.ID, job.token, reading.From.Name(), reading.SkipGaps, maxReadSpans, maxReadBytes)
 		if err != nil {
-			return nil, from, err
+			return nil, reading.From, err
 		}
-		chunks, err := s.joinInputs(ctx, job.ID, slices.Collect(slices.Chunk(reply[1:], 3)))
-		if errors.Is(err, errChanged) {
-			continue
+		decided, next, err := decodeDecided(r)
+		if err == nil && reading.Inputs {
+			err = s.joinInputs(ctx, job.ID, decided, r.all("part"))
 		}
-		next, parseErr := strconv.ParseInt(reply[0], 10, 64)
-		if err := errors.Join(err, parseErr); err != nil {
-			return nil, from, jobError(job.ID, err)
+		switch {
+		case err == nil:
+			return decided, next, nil
+		case !errors.Is(err, errChanged):
+			return nil, reading.From, jobError(job.ID, err)
 		}
-		return chunks, next, nil
 	}
 }
 
-// joinInputs fetches the input for each row of index, description and results.
-// It then reads the description again, for proof that the two belong together.
-func (s *Store) joinInputs(ctx context.Context, id string, rows [][]string) ([]Decided, error) {
-	inputs, descriptions := make([]*redis.StringCmd, len(rows)), make([]*redis.StringCmd, len(rows))
-	pipe := s.redis.Pipeline()
-	for i, row := range rows {
-		inputs[i] = pipe.HGet(ctx, s.partKey(id, "inputs"), row[0])
-		descriptions[i] = pipe.HGet(ctx, s.partKey(id, "chunks"), row[0])
+func decodeDecided(r reply) (decided []Decided, next span.Start, err error) {
+	if r.has("gone") {
+		return nil, next, ErrRecut
 	}
-	if _, err := pipe.Exec(ctx); err != nil && !errors.Is(err, redis.Nil) {
-		return nil, explain(err)
-	}
-	chunks := make([]Decided, len(rows))
-	for i, row := range rows {
-		if descriptions[i].Val() != row[1] {
-			return nil, errChanged
-		}
-		input, err := inputs[i].Bytes()
+	extents, records := r.all("extent"), r.all("records")
+	for i, name := range r.all("span") {
+		s, err := parseSpan(name, extents[i])
 		if err != nil {
-			return nil, errInputGone
+			return nil, next, err
 		}
-		chunks[i] = Decided{Input: input, Results: []byte(row[2])}
+		decided = append(decided, Decided{Span: s, Records: []byte(records[i])})
 	}
-	return chunks, nil
+	next, err = span.ParseStart(r.text("next"))
+	return decided, next, err
+}
+
+// joinInputs fetches the input of each span's part. It then reads the part's
+// description again, for proof that the two belong together.
+func (s *Store) joinInputs(ctx context.Context, id string, decided []Decided, descriptions []string) error {
+	type fetch struct{ input, description *redis.StringCmd }
+	fetches := make(map[int64]fetch)
+	pipe := s.redis.Pipeline()
+	for _, d := range decided {
+		if part := d.Span.Part; fetches[part].input == nil {
+			index := strconv.FormatInt(part, 10)
+			fetches[part] = fetch{pipe.HGet(ctx, s.jobKey(id, inputsKey), index), pipe.HGet(ctx, s.jobKey(id, chunksKey), index)}
+		}
+	}
+	_, _ = pipe.Exec(ctx) // each command has its own error
+	for i := range decided {
+		f := fetches[decided[i].Span.Part]
+		for _, err := range []error{f.input.Err(), f.description.Err()} {
+			if err != nil && !errors.Is(err, redis.Nil) {
+				return explain(err)
+			}
+		}
+		if f.description.Val() != descriptions[i] {
+			return errChanged
+		}
+		var err error
+		if decided[i].Input, err = f.input.Bytes(); err != nil {
+			return errInputGone
+		}
+	}
+	return nil
 }

@@ -2,83 +2,102 @@ package store
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"hydraq/core"
+	"hydraq/internal/optionset"
 	"hydraq/tasks"
 )
 
-// storedOptions is the stored form of [core.Options]. It holds defaults as
-// values, so that a job keeps its meaning if a release changes them.
-type storedOptions struct {
-	Rank       int    `json:"rank"`
-	Engine     string `json:"engine"`
-	Verify     bool   `json:"verify"`
-	TimeLimit  int64  `json:"time_limit_ns"`
-	MaxLetters int    `json:"max_letters"`
-	Generators string `json:"generators"`
-	Capitals   string `json:"capitals"`
+// A Source is where the words of a job are. Its values are stored.
+type Source string
+
+// The sources.
+const (
+	Uploaded  Source = ""
+	InPlace   Source = "files"
+	Generated Source = "generated"
+)
+
+// firstGrain is the units in a span until the job's pace is known: milliseconds of usual words.
+var firstGrain = map[Source]int{InPlace: 256 << 10, Generated: 1024}
+
+// A Spec is all that a job is given besides its parts. It never changes.
+type Spec struct {
+	tasks.Spec
+	Source Source
+	Keep   []core.Verdict // if not empty, the only answers whose records are stored
 }
 
-func withDefaults(spec tasks.Spec) tasks.Spec {
-	o := &spec.Options
-	o.Engine = cmp.Or(o.Engine, core.EngineFast)
-	o.TimeLimit = cmp.Or(o.TimeLimit, core.DefaultTimeLimit)
-	o.MaxLetters = cmp.Or(o.MaxLetters, core.DefaultMaxLetters)
-	spec.Priority = cmp.Or(spec.Priority, tasks.Normal)
-	if spec.Retention > 0 {
-		spec.Retention = max(spec.Retention.Truncate(time.Millisecond), time.Millisecond)
+// withDefaults writes the defaults out, so that a job keeps its meaning if a release changes them.
+func (s Spec) withDefaults() Spec {
+	s.Options = optionset.WithDefaults(s.Options)
+	s.Priority = cmp.Or(s.Priority, tasks.Normal)
+	if s.Retention > 0 {
+		s.Retention = max(s.Retention.Truncate(time.Millisecond), time.Millisecond)
 	}
-	return spec
+	s.Keep = slices.Compact(slices.Sorted(slices.Values(s.Keep)))
+	return s
 }
 
-func encodeOptions(o core.Options) []byte {
-	encoded, _ := json.Marshal(storedOptions{ // strings and integers always encode
-		o.Rank, string(o.Engine), o.Verify, int64(o.TimeLimit), o.MaxLetters, o.Generators, o.Capitals,
-	})
-	return encoded
+// fields returns the names and values under which the head holds s.
+func (s Spec) fields() []any {
+	fields := []any{"options", optionset.Encode(s.Options), "priority", string(s.Priority), "retention", s.Retention.Milliseconds()}
+	if s.Source != Uploaded {
+		fields = append(fields, "source", string(s.Source), "grain", firstGrain[s.Source])
+	}
+	if len(s.Keep) > 0 {
+		fields = append(fields, "keep", encodeKeep(s.Keep))
+	}
+	return fields
 }
 
 func decodeOptions(encoded string) (core.Options, error) {
-	var o storedOptions
-	if err := json.Unmarshal([]byte(encoded), &o); err != nil {
-		return core.Options{}, fmt.Errorf("%w: options: %w", ErrDamaged, err)
+	options, err := optionset.Decode(encoded)
+	if err != nil {
+		return core.Options{}, fmt.Errorf("%w, or a job from a later hydraq: options: %w", ErrDamaged, err)
 	}
-	return core.Options{
-		Rank: o.Rank, Engine: core.Engine(o.Engine), Verify: o.Verify, TimeLimit: time.Duration(o.TimeLimit),
-		MaxLetters: o.MaxLetters, Generators: o.Generators, Capitals: o.Capitals,
-	}, nil
+	return options, nil
 }
 
-// checkSameSpec returns a conflict that names the flags in which asked is not as stored.
-func checkSameSpec(stored, asked tasks.Spec) error {
-	if stored == asked {
-		return nil
+func encodeKeep(verdicts []core.Verdict) string {
+	names := make([]string, len(verdicts))
+	for i, verdict := range verdicts {
+		names[i] = string(verdict)
 	}
+	return strings.Join(names, ",")
+}
+
+func decodeKeep(encoded string) (verdicts []core.Verdict) {
+	for name := range strings.FieldsFuncSeq(encoded, func(r rune) bool { return r == ',' }) {
+		verdicts = append(verdicts, core.Verdict(name))
+	}
+	return verdicts
+}
+
+// checkSame returns a conflict that names the flags in which asked is not as s.
+func (s Spec) checkSame(asked Spec) error {
 	var differing []string
-	askedFlags := flagsOf(asked)
-	for i, flag := range flagsOf(stored) {
+	askedFlags := asked.flags()
+	for i, flag := range s.flags() {
 		if flag != askedFlags[i] {
 			differing = append(differing, flag)
 		}
 	}
+	if len(differing) == 0 {
+		return nil
+	}
 	return fmt.Errorf("%w: the job has other options: %s", ErrConflict, strings.Join(differing, " "))
 }
 
-func flagsOf(spec tasks.Spec) []string {
-	o := spec.Options
-	return []string{
-		fmt.Sprint("--rank=", o.Rank),
-		fmt.Sprint("--engine=", string(o.Engine)),
-		fmt.Sprint("--verify=", o.Verify),
-		fmt.Sprint("--time-limit=", o.TimeLimit),
-		fmt.Sprint("--max-letters=", o.MaxLetters),
-		fmt.Sprintf("--generators=%q", o.Generators),
-		fmt.Sprintf("--capitals=%q", o.Capitals),
-		fmt.Sprint("--priority=", string(spec.Priority)),
-		fmt.Sprint("--retention=", spec.Retention),
-	}
+func (s Spec) flags() []string {
+	return append(optionset.Flags(s.Options),
+		fmt.Sprint("--priority=", string(s.Priority)),
+		fmt.Sprint("--retention=", s.Retention),
+		fmt.Sprintf("--keep=%q", encodeKeep(s.Keep)),
+		map[Source]string{Uploaded: "(its words were uploaded)", InPlace: "--in-place", Generated: "--gen"}[s.Source],
+	)
 }

@@ -1,98 +1,80 @@
-// Package store owns every Redis key and script. It holds the truth about each
-// job; asynq only delivers tickets, and may lose or repeat them.
+// Package store owns hydraq's Redis keys and scripts. It holds the truth about
+// each job; the queue only delivers tickets, and may lose or repeat them.
 //
-// Each change of state is one script, which may be run again if its reply is
-// lost. Chunks and results are opaque here. docs/store.md gives the format.
+// Each change to a job is one script, which may be run again if its reply is
+// lost. Inputs and records are opaque here. docs/store.md gives the format.
 //
-// The words of a chunk never pass through a script: Lua hashes every byte of a
-// string, which would cost Redis more than all else that it does.
+// Uploaded words do not pass through a script unless they are few: Lua hashes
+// every byte of a string, which would cost Redis more than all else that it does.
 package store
 
 import (
+	"cmp"
 	"context"
-	_ "embed"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/name"
+	"hydraq/internal/queue"
+	"hydraq/internal/secret"
 )
 
-// LeaseTime is how long a worker or a submitter may be silent before it is
-// taken for dead. Each reports every [BeatInterval].
-const (
-	LeaseTime    = 10 * time.Second
-	BeatInterval = time.Second
-)
+// Format is the version in which new jobs are stored. Earlier ones are read as they are.
+const Format = 2
+
+// LeaseTime is how long a worker or a submitter may be silent before it is taken for dead.
+const LeaseTime = 10 * time.Second
 
 // A Store is one namespace of one Redis. It is safe for concurrent use.
 type Store struct {
+	Queue *queue.Queue
+
 	redis     redis.UniversalClient
 	namespace string
 	leaseTime time.Duration
 }
 
-// isName reports whether name may go into a key: it has no colon, brace or glob character.
-func isName(name string) bool {
-	isForeign := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("._-", r)
-	}
-	length := utf8.RuneCountInString(name)
-	return 0 < length && length <= 128 && !strings.ContainsAny(name[:1], "._-") && !strings.ContainsFunc(name, isForeign)
-}
-
-// New returns the store of a namespace. The caller closes client.
+// New returns the store of a namespace, which is "default" if empty. The caller closes client.
 func New(client redis.UniversalClient, namespace string) (*Store, error) {
-	if !isName(namespace) {
-		return nil, fmt.Errorf("invalid namespace %.70q", namespace)
+	if client == nil {
+		return nil, errors.New("no Redis client is given")
 	}
-	return &Store{redis: client, namespace: namespace, leaseTime: LeaseTime}, nil
+	namespace = cmp.Or(namespace, "default")
+	if err := name.CheckNamespace(namespace); err != nil {
+		return nil, fmt.Errorf("invalid namespace %s: %w", secret.Quote(namespace, 70), err)
+	}
+	return &Store{Queue: queue.New(client, namespace), redis: client, namespace: namespace, leaseTime: LeaseTime}, nil
 }
 
-// CheckID returns an error unless id can name a job.
-func CheckID(id string) error {
-	if !isName(id) {
-		return errors.New(`a job ID has 1 to 128 letters, digits, ".", "_" or "-", and starts with a letter or digit`)
-	}
-	return nil
+// Namespace returns the store's namespace.
+func (s *Store) Namespace() string { return s.namespace }
+
+// A Job names one incarnation of a job: if the job is deleted and its ID is
+// used again, this one is no such job.
+type Job struct {
+	ID     string
+	Format int
+	token  string
 }
 
-//go:embed prelude.lua
-var prelude string
+// Window returns how many spans of a job may have a ticket or a lease, if there
+// are so many cores: enough that none waits for one, and few enough that a new
+// job soon gets its turn.
+func Window(cores int) int { return cores + cores/4 + 1 }
 
-// jobScript returns a script on a job that must exist.
-func jobScript(body string) *redis.Script {
-	return redis.NewScript(prelude + "if not job.format then return redis.error_reply('NOJOB absent') end\n" + body)
-}
-
-// run runs a script that starts with the prelude. Its reply is a list of strings.
-func (s *Store) run(ctx context.Context, script *redis.Script, id string, args ...any) ([]string, error) {
-	if CheckID(id) != nil {
-		return nil, jobError(id, ErrNoSuchJob)
+// sendTickets sends the tickets that a script has issued, and wakes as many idle
+// workers, less those that are awake. If it fails, the sweep issues others.
+func (s *Store) sendTickets(ctx context.Context, id string, r reply, awake int) error {
+	names := r.all("ticket")
+	tickets := make([]queue.Ticket, len(names))
+	for i, name := range names {
+		tickets[i] = queue.Ticket{Job: id, Span: name, Issued: r.number("now")}
 	}
-	reply, err := script.Run(ctx, s.redis, s.jobKeys(id), args...).StringSlice()
-	if err != nil {
-		return nil, jobError(id, explain(err))
+	if err := s.Queue.Send(ctx, r.text("priority"), tickets); err != nil {
+		return jobError(id, err)
 	}
-	return reply, nil
-}
-
-// fields reads a reply that alternates names and values.
-func fields(reply []string) map[string]string {
-	values := make(map[string]string, len(reply)/2)
-	for i := 0; i+1 < len(reply); i += 2 {
-		values[reply[i]] = reply[i+1]
-	}
-	return values
-}
-
-// scan stores values in the struct that dst points to, by its redis tags.
-func scan[T any](values map[string]string, dst *T) error {
-	if err := redis.NewMapStringStringResult(values, nil).Scan(dst); err != nil {
-		return fmt.Errorf("%w: %w", ErrDamaged, err)
-	}
-	return nil
+	return s.Queue.Ring(ctx, len(tickets)-awake)
 }

@@ -1,102 +1,126 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"strconv"
+	"sync/atomic"
+	"time"
 
-	"github.com/hibiken/asynq"
 	"github.com/redis/go-redis/v9"
 
+	"hydraq/internal/name"
+	"hydraq/internal/outage"
+	"hydraq/internal/span"
 	"hydraq/tasks"
 )
 
-// A Submission is one submitter's work on a job. It owns nothing: each chunk
-// is either the next one or must equal the one that is stored. So submitters of
-// one input may overlap, and the first chunk of another input is refused.
+// A Submission is one submitter's work on a job. It owns nothing: each part is
+// either the next one or must equal the one that is stored. So submitters of
+// one input may overlap, and the first part of another input is refused.
 type Submission struct {
-	// Stored counts the chunks that the job had when it was opened.
+	// Stored counts the parts that the job had when it was opened.
 	Stored int64
 
-	store   *Store
-	tickets *asynq.Client
-	job     Job
-	spec    tasks.Spec
-	id      string // of this submitter
+	store *Store
+	job   Job
+	spec  Spec
+	id    string // of this submitter
+	// lastBeat is when the job was last known to be watched, and to stay so for a lease.
+	lastBeat atomic.Pointer[time.Time]
 }
 
-// A Job names one incarnation of a job: if the job is deleted and its ID is
-// used again, this one is no such job.
-type Job struct {
-	ID    string
-	token string
-}
-
-// A Chunk is the stored form of a [tasks.Chunk].
-type Chunk struct {
-	Index       int64
-	Digest      uint64
+// A Part is an uploaded chunk, a file or a generator.
+type Part struct {
+	Whole  span.Span
+	Digest uint64
+	Input  []byte // the words, or how to get them; not needed for a part that is stored already
+	// First and Last are its words, as far as they are known.
 	First, Last tasks.Place
-	Input       []byte // not needed for a chunk that is stored already
+	// Words and Bytes are those of the job up to the end of this part. For files
+	// the words are an estimate, and for other sources the bytes are 0.
+	Words, Bytes int64
 }
 
-// span is the part of a chunk's description that follows its digest.
-type span struct {
+// A description is what the store keeps of a part, after its digest.
+type description struct {
 	First tasks.Place `json:"first"`
 	Last  tasks.Place `json:"last"`
+	Whole string      `json:"whole,omitempty"` // the extent of its span before any cut
 }
 
 const digestLength = 16
 
-var createScript = redis.NewScript(prelude + `
-local token, options, priority, retention, leaseTime = unpack(ARGV)
-if not job.format then
-  call('HSET', head, 'format', '1', 'token', token, 'options', options, 'priority', priority,
-    'retention', retention, 'created', text(now), 'chunks', '0', 'total', '0', 'finished', '0')
-  call('UNLINK', unpack(KEYS, 2)) -- in case an older job lost only its head
-  call('ZADD', submitters, now + tonumber(leaseTime), token)
-end
-return {}`)
-
-// Open makes the job id, or joins it if it exists with the same spec.
-func (s *Store) Open(ctx context.Context, id string, spec tasks.Spec) (*Submission, error) {
-	if err := CheckID(id); err != nil {
-		return nil, err
-	}
-	spec, submitter := withDefaults(spec), rand.Text()
-	_, err := s.run(ctx, createScript, id,
-		submitter, encodeOptions(spec.Options), string(spec.Priority), spec.Retention.Milliseconds(), s.leaseTime.Milliseconds())
-	if err != nil {
-		return nil, err
-	}
-	found, err := s.Inspect(ctx, id)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkSameSpec(found.Spec, spec); err != nil {
-		return nil, jobError(id, err)
-	}
-	sub := &Submission{
-		Stored: found.Chunks, store: s, tickets: asynq.NewClientFromRedisClient(s.redis),
-		job: found.Job, spec: spec, id: submitter,
-	}
-	return sub, sub.Beat(ctx)
+func (p *Part) describe() string {
+	encoded, _ := json.Marshal(description{p.First, p.Last, p.Whole.Extent()}) // strings and integers always encode
+	return fmt.Sprintf("%0*x%s", digestLength, p.Digest, encoded)
 }
 
-// submitScript returns a script that a live submitter runs.
-func submitScript(body string) *redis.Script {
-	return jobScript(`
-local token, submitter, leaseTime = unpack(ARGV)
-if job.token ~= token then return redis.error_reply('NOJOB replaced') end
-if job.outcome == 'cancelled' then return redis.error_reply('CANCELLED job') end
-local function stayAlive() call('ZADD', submitters, now + tonumber(leaseTime), submitter) end
-` + body)
+// parseDescription returns what it can: even a part whose places are gone has records to give.
+func parseDescription(stored string) (d description) {
+	_ = json.Unmarshal([]byte(stored[min(digestLength, len(stored)):]), &d)
+	return d
 }
 
-func (sub *Submission) run(ctx context.Context, script *redis.Script, args ...any) ([]string, error) {
+func (p *Part) label() string {
+	switch {
+	case p.First.N == 0:
+		return "file " + strconv.FormatInt(p.Whole.Part+1, 10) + ", by its name, size, time or format"
+	case p.First.N == p.Last.N:
+		return fmt.Sprint("word ", p.First.N)
+	}
+	return fmt.Sprint("words ", p.First.N, " to ", p.Last.N)
+}
+
+var (
+	createScript = redis.NewScript(lua("prelude", "create") + "return reply")
+	beatScript   = jobScript("submitter", "beat")
+	appendScript = jobScript("submitter", "append")
+	sealScript   = jobScript("submitter", "seal")
+	leaveScript  = jobScript("submitter", "leave")
+)
+
+// NewSubmission returns a submission to the job id that is not open yet.
+func (s *Store) NewSubmission(id string, spec Spec) *Submission {
+	return &Submission{store: s, job: Job{ID: id}, spec: spec.withDefaults(), id: rand.Text()}
+}
+
+// Open makes the job, or joins it if it exists with the same spec.
+func (sub *Submission) Open(ctx context.Context) error {
+	s, id := sub.store, sub.job.ID
+	if err := name.CheckID(id); err != nil {
+		return err
+	}
+	workers, err := s.Workers(ctx)
+	if err != nil {
+		return err
+	}
+	var conflict error
+	sub.lastBeat.Store(new(time.Now()))
+	err = s.waking(ctx, id, func() (Job, error) {
+		args := append([]any{sub.id, s.leaseTime.Milliseconds(), "window", Window(Cores(workers))}, sub.spec.fields()...)
+		if _, err := s.run(ctx, createScript, id, args...); err != nil {
+			return Job{}, err
+		}
+		found, err := s.Inspect(ctx, id)
+		if err != nil {
+			return Job{}, err
+		}
+		sub.job, sub.Stored = found.Job, found.Parts
+		if conflict = (Spec{found.Spec, found.Source, found.Keep}).checkSame(sub.spec); conflict == nil {
+			_, err = sub.run(ctx, beatScript)
+		}
+		return found.Job, err
+	})
+	if conflict != nil {
+		return jobError(id, conflict)
+	}
+	return err
+}
+
+func (sub *Submission) run(ctx context.Context, script *redis.Script, args ...any) (reply, error) {
 	return sub.store.run(ctx, script, sub.job.ID, sub.args(args...)...)
 }
 
@@ -104,116 +128,71 @@ func (sub *Submission) args(own ...any) []any {
 	return append([]any{sub.job.token, sub.id, sub.store.leaseTime.Milliseconds()}, own...)
 }
 
-var beatScript = submitScript(`
-if not job.sealed then
-  evenIfFull()
-  call('ZREMRANGEBYSCORE', submitters, '-inf', now)
-  stayAlive()
-  settle()
-end
-return {}`)
-
 // Beat keeps the job from turning interrupted for another [LeaseTime].
 func (sub *Submission) Beat(ctx context.Context) error {
-	if _, err := sub.run(ctx, beatScript); err != nil {
+	began := time.Now()
+	if err := sub.runWaking(ctx, beatScript); err != nil {
 		return err
 	}
-	return sub.store.Watch(ctx, sub.job.ID)
+	sub.lastBeat.Store(&began)
+	return nil
 }
 
-var appendScript = submitScript(`
-local index, description, first, last = unpack(ARGV, 4)
-if tonumber(index) < tonumber(job.chunks) then
-  if string.sub(call('HGET', chunks, index) or '', 1, 16) == string.sub(description, 1, 16) then return {} end
-  local place = first == last and 'word ' .. first or 'words ' .. first .. ' to ' .. last
-  return redis.error_reply('CONFLICT the job has other input, which first differs in ' .. place)
-end
-if job.sealed then
-  return redis.error_reply('CONFLICT the job has other input, which ends at word ' .. job.total)
-end
-if tonumber(index) > tonumber(job.chunks) or call('HEXISTS', inputs, index) == 0 then
-  return redis.error_reply('LOST chunks')
-end
-call('HSET', chunks, index, description)
-call('ZADD', waiting, now, index)
-set('chunks', text(tonumber(index) + 1))
-set('total', last)
-unset('reason')
-stayAlive()
-settle()
-return {text(now)}`)
+// runWaking is for a submitter whose lease may have run out, and left the job at rest.
+func (sub *Submission) runWaking(ctx context.Context, script *redis.Script, args ...any) error {
+	return sub.store.waking(ctx, sub.job.ID, func() (Job, error) {
+		_, err := sub.run(ctx, script, args...)
+		return sub.job, err
+	})
+}
 
-// Append stores the next chunk and enqueues its ticket, or checks a chunk
-// against the stored one. If only the ticket fails, the sweep sends another.
-func (sub *Submission) Append(ctx context.Context, c *Chunk) error {
-	reply, err := sub.runAppend(ctx, c)
-	if err != nil || len(reply) == 0 {
-		return err
+// Append stores the next part, or checks a part against the stored one.
+func (sub *Submission) Append(ctx context.Context, p *Part) error {
+	if time.Since(*sub.lastBeat.Load()) > LeaseTime/2 { // the job may have come to rest
+		if err := sub.Beat(ctx); err != nil {
+			return err
+		}
 	}
-	issued, err := strconv.ParseInt(reply[0], 10, 64)
+	r, err := sub.runAppend(ctx, p)
 	if err != nil {
-		return jobError(sub.job.ID, err)
+		return err
 	}
-	ticket := tasks.Ticket{Job: sub.job.ID, Chunk: c.Index, Issued: issued}
-	return sub.store.enqueue(ctx, sub.tickets, string(sub.spec.Priority), ticket)
+	_ = sub.store.sendTickets(ctx, sub.job.ID, r, 0) // the part is stored, and the sweep sends others
+	return nil
 }
 
+// KEYS are a job's chunks and inputs, and ARGV[1] is a part. It removes the input
+// of a part that was refused. There is no reply.
 var dropRefusedScript = redis.NewScript(`
 local chunks, inputs = unpack(KEYS)
 if redis.call('HEXISTS', chunks, ARGV[1]) == 1 then return 0 end
 return redis.call('HDEL', inputs, ARGV[1])`)
 
-// runAppend puts c's input in place, runs appendScript, and takes the input
+// runAppend puts p's input in place, runs appendScript, and takes the input
 // away again if that refused it, all in one transaction.
-func (sub *Submission) runAppend(ctx context.Context, c *Chunk) ([]string, error) {
-	places, _ := json.Marshal(span{c.First, c.Last}) // strings and integers always encode
-	args := []any{c.Index, fmt.Sprintf("%0*x%s", digestLength, c.Digest, places), c.First.N, c.Last.N}
-	if len(c.Input) == 0 {
+func (sub *Submission) runAppend(ctx context.Context, p *Part) (reply, error) {
+	index := strconv.FormatInt(p.Whole.Part, 10)
+	args := []any{index, p.describe(), p.label(), p.Words, p.Bytes}
+	if len(p.Input) == 0 {
 		return sub.run(ctx, appendScript, args...)
 	}
 	s, id := sub.store, sub.job.ID
-	chunks, inputs := s.partKey(id, "chunks"), s.partKey(id, "inputs")
+	chunks, inputs := s.jobKey(id, chunksKey), s.jobKey(id, inputsKey)
 	tx := s.redis.TxPipeline()
-	put := tx.HSetNX(ctx, inputs, strconv.FormatInt(c.Index, 10), c.Input)
+	tx.HSetNX(ctx, inputs, index, p.Input)
 	// By its hash, a script might be missing halfway through.
 	appended := appendScript.Eval(ctx, tx, s.jobKeys(id), sub.args(args...)...)
-	dropRefusedScript.Eval(ctx, tx, []string{chunks, inputs}, c.Index)
-	if _, err := tx.Exec(ctx); err != nil {
-		return nil, jobError(id, explain(cmp.Or(put.Err(), err)))
+	dropRefusedScript.Eval(ctx, tx, []string{chunks, inputs}, index)
+	if commands, err := tx.Exec(ctx); err != nil {
+		return nil, jobError(id, explain(outage.CauseOfAbort(commands, err)))
 	}
 	return appended.StringSlice()
 }
 
-var sealScript = submitScript(`
-local count = tonumber(ARGV[4])
-if count < tonumber(job.chunks) then
-  return redis.error_reply('CONFLICT the job has other input, which goes on to word ' .. job.total)
-end
-if count > tonumber(job.chunks) then return redis.error_reply('LOST chunks') end
-if not job.sealed then
-  call('UNLINK', submitters)
-  unset('reason')
-  set('sealed', text(now))
-  settle()
-end
-return {}`)
-
-// Seal says that the input ends after the given number of chunks.
-func (sub *Submission) Seal(ctx context.Context, chunks int64) error {
-	if _, err := sub.run(ctx, sealScript, chunks); err != nil {
-		return err
-	}
-	return sub.store.Watch(ctx, sub.job.ID)
+// Seal says that the input ends after the given number of parts.
+func (sub *Submission) Seal(ctx context.Context, parts int64) error {
+	return sub.runWaking(ctx, sealScript, parts)
 }
-
-var leaveScript = submitScript(`
-local reason = ARGV[4]
-if not job.sealed then
-  call('ZREM', submitters, submitter)
-  if reason ~= '' then set('reason', reason) end
-  settle()
-end
-return {}`)
 
 // Leave gives up, so that the job turns interrupted at once if it has no other
 // submitter. The reason, if any, is kept for its status.

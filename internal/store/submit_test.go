@@ -19,8 +19,8 @@ func TestRepeatedAppendStoresOnce(t *testing.T) {
 	if s := r.expect(tasks.Queued, 0); s.Total != 3*wordsPerChunk || second.Stored != 2 {
 		t.Errorf("total %d, stored before %d", s.Total, second.Stored)
 	}
-	if got := r.tickets("normal"); !slices.Equal(got, []int64{0, 1, 2}) {
-		t.Errorf("tickets %v", got)
+	if r.sweep(); !slices.Equal(r.ticketed(), []string{"0", "1", "2"}) || r.queued("normal") != 3 {
+		t.Errorf("%d tickets, for %v", r.queued("normal"), r.ticketed())
 	}
 }
 
@@ -58,10 +58,13 @@ func TestOtherSpecIsRefusedByName(t *testing.T) {
 		"--priority=normal":      {Priority: tasks.Low},
 		"--retention=0s":         {Retention: time.Hour},
 	} {
-		_, err := r.Open(t.Context(), testJob, spec)
+		err := r.NewSubmission(testJob, Spec{Spec: spec}).Open(t.Context())
 		if r.fails(err, ErrConflict); !strings.HasSuffix(err.Error(), "options: "+flag) {
 			t.Errorf("%v does not name just %s", err, flag)
 		}
+	}
+	for _, spec := range []Spec{{Source: InPlace}, {Keep: []core.Verdict{core.Trivial}}} {
+		r.fails(r.NewSubmission(testJob, spec).Open(t.Context()), ErrConflict)
 	}
 	r.open(tasks.Spec{Options: core.Options{Engine: core.EngineFast, TimeLimit: core.DefaultTimeLimit}, Priority: tasks.Normal}, 1)
 }
@@ -104,14 +107,14 @@ func TestEmptyJobIsDone(t *testing.T) {
 func TestNamesThatWouldBreakKeysAreRefused(t *testing.T) {
 	r := newRig(t)
 	for _, name := range []string{"", "a}b", "a:b", "a*", "a b", "-a", "a\n", strings.Repeat("a", 129)} {
-		if _, err := r.Open(t.Context(), name, tasks.Spec{}); err == nil {
+		if err := r.NewSubmission(name, Spec{}).Open(t.Context()); err == nil {
 			t.Errorf("the ID %q was accepted", name)
 		}
-		if _, err := New(r.redis, name); err == nil {
+		if _, err := New(r.redis, name); err == nil && name != "" {
 			t.Errorf("the namespace %q was accepted", name)
 		}
 		_, err := r.Inspect(t.Context(), name)
 		r.fails(err, ErrNoSuchJob)
 	}
-	r.ok(CheckID("Γ5-größe_1.txt"))
+	r.ok(r.NewSubmission("Γ5-größe_1.txt", Spec{}).Open(t.Context()))
 }

@@ -2,18 +2,13 @@ package store
 
 import (
 	"context"
-	_ "embed"
 	"errors"
-	"fmt"
-	"strconv"
 	"time"
 
-	"github.com/hibiken/asynq"
-
-	"hydraq/tasks"
+	"hydraq/internal/outage"
 )
 
-// A chunk may be lost with its worker sharedLosses times, whatever the cause.
+// A span may be lost with its worker sharedLosses times, whatever the cause.
 // From then on it is a suspect, runs alone, and fails at maxLosses.
 const (
 	sharedLosses = 2
@@ -24,58 +19,49 @@ const (
 // there to a claim. If it takes longer there is a second, harmless one.
 const ticketGrace = 2 * time.Second
 
-// maxStrays is the most lost tickets of a job that go to the front. So many may
-// die with a worker that has just dequeued them; a whole queue keeps its priority.
-const maxStrays = 64
+// A Sweep says how to sweep.
+type Sweep struct {
+	// JudgeLeases ends the leases that have run out. After an outage of Redis they
+	// all have, and their holders must first be given time to renew them.
+	JudgeLeases bool
+	// Cores returns the number of live cores. It is called only if there is a job.
+	Cores func(context.Context) (int, error)
+}
 
 // A Recovery is what a sweep did to one job.
 type Recovery struct {
 	Job    string
-	Redone int // chunks enqueued again because their worker died or handed them back
-	Lost   int // chunks enqueued again because they had no ticket
-	Failed int // chunks given up
+	Redone int64 // spans whose worker died or handed them back
+	Lost   int64 // spans whose ticket was lost
+	Failed int64 // spans given up
 }
 
-// TakeSweepTurn reports whether it is for the caller to sweep now. It keeps the
-// cost of sweeping from growing with the workers; sweeps that overlap do no harm.
-func (s *Store) TakeSweepTurn(ctx context.Context) (bool, error) {
-	taken, err := s.redis.SetNX(ctx, s.sweepKey(), "", BeatInterval*9/10).Result()
-	return taken, explain(err)
-}
+var sweepScript = jobScript("sweep")
 
-//go:embed sweep.lua
-var sweepSource string
-
-var sweepScript = jobScript(sweepSource)
-
-// Sweep enqueues again the chunks that are neither committed nor in live hands.
-// A fault in one job does not keep it from the others.
-//
-// Queues are first in, first out. So a chunk that has waited since before the
-// tickets at the front of its queues has no ticket any more, however long they are.
-//
-// Leases are ended only if judgeLeases is set. After an outage of Redis they have
-// all run out, and their holders must first be given time to renew them.
-func (s *Store) Sweep(ctx context.Context, judgeLeases bool) ([]Recovery, error) {
-	watched, err := s.redis.HGetAll(ctx, s.watchedKey()).Result()
-	if err != nil || len(watched) == 0 {
-		return nil, explain(err)
+// Sweep puts back the spans that are neither committed nor in live hands, and
+// fills the window of every job. A fault in one job does not keep it from the others.
+func (s *Store) Sweep(ctx context.Context, how Sweep) ([]Recovery, error) {
+	watched, err := s.watchedJobs(ctx)
+	if err != nil || len(watched.current) == 0 {
+		return nil, err
 	}
-	args, err := s.sweepArgs(ctx, judgeLeases)
+	cores, err := how.Cores(ctx)
 	if err != nil {
 		return nil, err
 	}
+	pass := sweepPass{store: s, judgeLeases: how.JudgeLeases, window: Window(cores), lostBy: make(map[string]int64)}
 	var recoveries []Recovery
 	var faults []error
-	for id, nonce := range watched {
-		recovery, atRest, err := s.sweepJob(ctx, id, args)
+	for id, nonce := range watched.current {
+		recovery := Recovery{Job: id}
+		resting, err := pass.sweep(ctx, &recovery)
 		if recovery != (Recovery{Job: id}) {
 			recoveries = append(recoveries, recovery)
 		}
-		if atRest || errors.Is(err, ErrNoSuchJob) {
-			err = s.unwatch(ctx, id, nonce)
+		if resting || errors.Is(err, ErrNoSuchJob) {
+			err = errors.Join(s.drop(ctx, format1WatchedKey, id, watched.format1[id]), s.drop(ctx, watchedKey, id, nonce))
 		}
-		if errors.Is(err, ErrUnavailable) || ctx.Err() != nil {
+		if errors.Is(err, outage.ErrUnavailable) || ctx.Err() != nil {
 			return recoveries, err
 		}
 		faults = append(faults, err)
@@ -83,58 +69,51 @@ func (s *Store) Sweep(ctx context.Context, judgeLeases bool) ([]Recovery, error)
 	return recoveries, errors.Join(faults...)
 }
 
-func (s *Store) sweepArgs(ctx context.Context, judgeLeases bool) ([]any, error) {
-	now, err := s.redis.Time(ctx).Result()
-	if err != nil {
-		return nil, explain(err)
+type sweepPass struct {
+	store       *Store
+	judgeLeases bool
+	window      int
+	lostBy      map[string]int64 // for each lane that was looked at
+}
+
+// sweep sweeps one job. It looks at the queue only if a ticket is overdue.
+func (p *sweepPass) sweep(ctx context.Context, recovery *Recovery) (resting bool, err error) {
+	r, err := p.run(ctx, recovery, 0)
+	if err != nil || !r.has("overdue") {
+		return r.has("resting"), err
 	}
-	oldestRedo, err := s.oldestTicket(redoLane, now.UnixMilli())
+	lostBy, err := p.lostTicketsEnd(ctx, r.text("priority"), r.number("now"))
+	if err == nil && lostBy > 0 {
+		r, err = p.run(ctx, recovery, lostBy)
+	}
+	return r.has("resting"), err
+}
+
+func (p *sweepPass) run(ctx context.Context, recovery *Recovery, lostBy int64) (reply, error) {
+	r, err := p.store.run(ctx, sweepScript, recovery.Job, p.judgeLeases, sharedLosses, maxLosses, p.window, lostBy, ticketGrace.Milliseconds())
 	if err != nil {
 		return nil, err
 	}
-	args := []any{judgeLeases, sharedLosses, maxLosses}
-	for _, priority := range tasks.Priorities() {
-		oldest, err := s.oldestTicket(string(priority), oldestRedo)
-		if err != nil {
-			return nil, err
-		}
-		args = append(args, string(priority), oldest-ticketGrace.Milliseconds())
-	}
-	return args, nil
+	recovery.Redone += r.number("redone")
+	recovery.Lost += r.number("lost")
+	recovery.Failed += r.number("failed")
+	return r, p.store.sendTickets(ctx, recovery.Job, r, 0)
 }
 
-func (s *Store) sweepJob(ctx context.Context, id string, args []any) (recovery Recovery, atRest bool, err error) {
-	recovery.Job = id
-	reply, err := s.run(ctx, sweepScript, id, args...)
+// lostTicketsEnd returns the time up to which the tickets of a lane are lost. A lane
+// is first in, first out, so those are the ones that are older than its front.
+func (p *sweepPass) lostTicketsEnd(ctx context.Context, lane string, now int64) (int64, error) {
+	if lostBy, known := p.lostBy[lane]; known {
+		return lostBy, nil
+	}
+	front, found, err := p.store.Queue.Oldest(ctx, lane)
 	if err != nil {
-		return recovery, false, err
+		return 0, err
 	}
-	now, lostLane, atRest, fates := reply[0], reply[1], reply[2] != "", reply[3:]
-	if len(fates)/2 <= maxStrays {
-		lostLane = redoLane
+	if found {
+		now = min(now, front.Issued)
+		err = p.store.Queue.Ring(ctx, p.window) // in case it waits because a ring was lost
 	}
-	// A new client announces its queues again, in case asynq's keys were removed.
-	client := asynq.NewClientFromRedisClient(s.redis)
-	for ; len(fates) > 0 && err == nil; fates = fates[2:] {
-		switch fates[1] {
-		case "failed":
-			recovery.Failed++
-		case "redo":
-			recovery.Redone++
-			err = s.reissue(ctx, client, redoLane, id, fates[0], now)
-		default:
-			recovery.Lost++
-			err = s.reissue(ctx, client, lostLane, id, fates[0], now)
-		}
-	}
-	return recovery, atRest, err
-}
-
-func (s *Store) reissue(ctx context.Context, client *asynq.Client, lane, id, index, now string) error {
-	chunk, chunkErr := strconv.ParseInt(index, 10, 64)
-	issued, timeErr := strconv.ParseInt(now, 10, 64)
-	if err := errors.Join(chunkErr, timeErr); err != nil {
-		return jobError(id, fmt.Errorf("%w: %w", ErrDamaged, err))
-	}
-	return s.enqueue(ctx, client, lane, tasks.Ticket{Job: id, Chunk: chunk, Issued: issued})
+	p.lostBy[lane] = now - ticketGrace.Milliseconds()
+	return p.lostBy[lane], err
 }

@@ -1,58 +1,64 @@
 package store
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"testing"
-	"testing/synctest"
 	"time"
-
-	"github.com/redis/go-redis/v9"
 
 	"hydraq/internal/test/clitest"
 	"hydraq/tasks"
 )
 
-func TestDeadLeaseIsRedoneFirst(t *testing.T) {
+func TestOnlyDeadLeasesAreRedone(t *testing.T) {
 	r := newRig(t)
-	r.submit(tasks.Spec{}, 3)
+	r.submit(tasks.Spec{}, 2)
 	r.take(0)
 	r.doomed().take(1)
-	if recoveries, err := r.Sweep(t.Context(), false); len(recoveries) > 0 || err != nil {
+	if recoveries, err := r.Sweep(t.Context(), sweeping(false)); len(recoveries) > 0 || err != nil {
 		t.Fatalf("a sweep just after an outage ended a lease: %v, %v", recoveries, err)
 	}
-	if got := r.sweep(); got.Redone != 1 || !slices.Equal(r.tickets(redoLane), []int64{1}) {
-		t.Errorf("%+v, tickets %v", got, r.tickets(redoLane))
+	if got := r.sweep(); got.Redone != 1 || !slices.Equal(r.ticketed(), []string{"1"}) {
+		t.Errorf("%+v, tickets %v", got, r.ticketed())
 	}
 }
 
 func TestHandingBackCostsNoTry(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{}, 1)
+	why := Trouble{FileChanged, "it grew"}
 	for range 2 * maxLosses {
 		claim, work := r.take(0)
-		_, err := claim.HandBack(t.Context())
-		r.ok(err)
-		if recoveries, _ := r.Sweep(t.Context(), false); work.Suspect || len(recoveries) != 1 || recoveries[0].Redone != 1 {
+		r.ok(claim.HandBack(t.Context(), why))
+		if recoveries, _ := r.Sweep(t.Context(), sweeping(false)); work.Suspect || len(recoveries) != 1 || recoveries[0].Redone != 1 {
 			t.Fatalf("suspect %v, %+v", work.Suspect, recoveries)
 		}
 	}
+	if got := r.expect(tasks.Running, 0).Trouble; got != why {
+		t.Errorf("trouble %+v", got)
+	}
+	if r.finish(0); r.expect(tasks.Done, 1).Trouble != (Trouble{}) {
+		t.Error("a commit left the trouble standing")
+	}
+}
+
+// dieWith has a worker take a chunk, alone if it is a suspect, and die.
+func (r rig) dieWith(index int64) *Work {
+	r.t.Helper()
+	claim, work := r.doomed().take(index)
+	if work.Suspect {
+		r.ok(claim.RunAlone(r.t.Context()))
+	}
+	return work
 }
 
 func TestKillerFailsAndItsNeighbourDoesNot(t *testing.T) {
 	r := newRig(t)
-	r.submit(tasks.Spec{}, 2)
+	r.submit(tasks.Spec{Priority: tasks.Low}, 2)
 	for death := range maxLosses {
-		killer, work := r.doomed().take(0)
-		r.doomed().take(1) // runs beside the killer at first, and later waits its turn
-		if work.Suspect != (death >= sharedLosses) {
+		if work := r.dieWith(0); work.Suspect != (death >= sharedLosses) {
 			t.Fatalf("after %d deaths, suspect is %v", death, work.Suspect)
 		}
-		if work.Suspect {
-			_, err := killer.RunAlone(t.Context())
-			r.ok(err)
-		}
+		r.doomed().take(1) // runs beside the killer at first, and later waits its turn
 		r.sweep()
 	}
 	r.finish(1)
@@ -62,8 +68,13 @@ func TestKillerFailsAndItsNeighbourDoesNot(t *testing.T) {
 		t.Errorf("failures %v", s.Failures)
 	}
 
-	if count, err := r.Retry(t.Context(), testJob); count != 1 || r.sweep().Lost != 1 {
-		t.Fatalf("retried %d chunks: %v", count, err)
+	for range 2 { // the second as when the reply to the first is lost
+		if count, err := r.Retry(t.Context(), r.job(), "nonce"); count != 1 || !slices.Equal(r.ticketed(), []string{"0"}) {
+			t.Fatalf("retried %d chunks: %v", count, err)
+		}
+	}
+	if r.queued("normal") > 0 {
+		t.Error("a low job has a ticket in a higher lane")
 	}
 	claim, work := r.take(0)
 	if work.Suspect {
@@ -73,23 +84,36 @@ func TestKillerFailsAndItsNeighbourDoesNot(t *testing.T) {
 	r.expect(tasks.Done, 2)
 }
 
+func TestPreemptionFailsNoJobThatGetsOn(t *testing.T) {
+	const others = 4 * maxLosses
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1+others)
+	for other := range int64(others) {
+		r.dieWith(0)
+		r.finish(1 + other)
+		if got := r.sweep(); got.Failed > 0 {
+			t.Fatalf("given up at death %d", other+1)
+		}
+		score := r.redis.ZScore(t.Context(), r.part("waiting"), "0").Val()
+		if deferred := other >= sharedLosses && other < others-1; (score == 0.5) != deferred {
+			t.Fatalf("after death %d the chunk waits with the score %v", other+1, score)
+		}
+	}
+	r.finish(0)
+	r.expect(tasks.Done, 1+others)
+}
+
 func TestOnlyLostTicketsAreReplaced(t *testing.T) {
 	t.Parallel()
-	for lost, wantInFront := range map[int64]int{maxStrays: maxStrays, maxStrays + 1: 0} {
-		t.Run(fmt.Sprint(lost), func(t *testing.T) {
-			t.Parallel()
-			r := newRig(t)
-			sub := r.open(tasks.Spec{}, lost)
-			r.ok(r.redis.Del(t.Context(), r.keys("asynq:{*")...).Err())
-			time.Sleep(ticketGrace + 10*time.Millisecond)
-			r.ok(sub.Append(t.Context(), testChunk(lost)))
-			time.Sleep(ticketGrace) // the last chunk has now waited long, but has its ticket
-			got, again := r.sweep(), r.sweep()
-			front, behind := r.tickets(redoLane), r.tickets("normal")
-			if got.Lost != int(lost) || again.Lost != 0 || len(front) != wantInFront || len(front)+len(behind) != int(lost)+1 {
-				t.Errorf("%+v, then %+v; tickets %v and %v", got, again, front, behind)
-			}
-		})
+	r := newRig(t)
+	sub := r.open(tasks.Spec{}, 2)
+	r.sweep()
+	r.ok(r.redis.Del(t.Context(), r.keys("asynq:*")...).Err())
+	time.Sleep(ticketGrace + 10*time.Millisecond)
+	r.ok(sub.Append(t.Context(), testChunk(2)))
+	time.Sleep(ticketGrace + 10*time.Millisecond) // the last chunk has now waited long, but has its ticket
+	if got, again := r.sweep(), r.sweep(); got.Lost != 2 || again.Lost != 0 || r.queued("normal") != 3 {
+		t.Errorf("%+v, then %+v; %d tickets", got, again, r.queued("normal"))
 	}
 }
 
@@ -112,18 +136,62 @@ func TestJobEndsWhateverBookkeepingIsRemoved(t *testing.T) {
 	}
 }
 
+func TestCountsDoNotPassTheTotalIfACommitComesBeforeTheSweep(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 2)
+	r.finish(0)
+	claim, _ := r.take(1)
+	r.ok(r.redis.Del(t.Context(), r.part("results")).Err())
+	r.commit(claim)
+	r.expect(tasks.Running, 1)
+	r.sweep()
+	r.finish(0)
+	r.expect(tasks.Done, 2)
+}
+
 func TestSweepForgetsOnlyJobsAtRest(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{}, 1)
-	stale := r.redis.HGet(t.Context(), r.watchedKey(), testJob).Val()
-	r.ok(r.Watch(t.Context(), testJob))
-	r.ok(r.unwatch(t.Context(), testJob, stale))
-	if r.sweep(); len(r.keys(r.watchedKey())) != 1 {
+	isWatched := func() bool { return r.redis.HExists(t.Context(), r.sharedKey(watchedKey), testJob).Val() }
+	stale := r.redis.HGet(t.Context(), r.sharedKey(watchedKey), testJob).Val()
+	r.ok(r.Watch(t.Context(), r.job()))
+	r.ok(r.drop(t.Context(), watchedKey, testJob, stale))
+	if r.sweep(); !isWatched() {
 		t.Fatal("a live job is not watched")
 	}
 	r.finish(0)
-	if r.sweep(); !errors.Is(r.redis.HGet(t.Context(), r.watchedKey(), testJob).Err(), redis.Nil) {
+	if r.sweep(); isWatched() {
 		t.Error("a done job is still watched")
+	}
+}
+
+func TestJobIsSweptThoughItsWakerIsCutOff(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1)
+	job := r.job()
+	_, err := r.Pause(t.Context(), job)
+	r.ok(err)
+	r.sweep()
+	r.fails(r.waking(t.Context(), testJob, func() (Job, error) {
+		r.sweep() // finds it still at rest
+		_, err := r.run(t.Context(), resumeScript, testJob, job.token)
+		r.ok(err)
+		return job, ErrLostWrites
+	}), ErrLostWrites)
+	r.doomed().take(0)
+	if got := r.sweep(); got.Redone != 1 {
+		t.Errorf("the sweep did %+v", got)
+	}
+}
+
+func TestJobsAreListedAgainIfTheListIsLost(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1)
+	for range 2 {
+		if jobs, err := r.Jobs(t.Context()); len(jobs) != 1 || jobs[0].ID != testJob {
+			t.Fatalf("jobs %v, %v", jobs, err)
+		}
+		r.ok(r.redis.Del(t.Context(), r.sharedKey(listedKey)).Err())
 	}
 }
 
@@ -131,33 +199,13 @@ func TestSilentWorkerLeavesTheList(t *testing.T) {
 	r := newRig(t)
 	brief := *r.Store
 	brief.leaseTime = 20 * time.Millisecond
-	r.ok(brief.Announce(t.Context(), tasks.WorkerInfo{ID: "dead"}))
+	_, err := brief.Announce(t.Context(), tasks.WorkerInfo{ID: "dead"})
+	r.ok(err)
 	clitest.Eventually(t, "one worker", func() bool {
-		r.ok(r.Announce(t.Context(), tasks.WorkerInfo{ID: "live"}))
+		_, err := r.Announce(t.Context(), tasks.WorkerInfo{ID: "live"})
+		r.ok(err)
 		workers, err := r.Workers(t.Context())
 		r.ok(err)
 		return len(workers) == 1 && workers[0].ID == "live"
-	})
-}
-
-func TestContactIsSteadyOnlyWellAfterAnOutage(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var c Contact
-		beatsUntilSteady := func() (beats int) {
-			for c.Note(nil); !c.Steady(); c.Note(nil) {
-				time.Sleep(BeatInterval)
-				beats++
-			}
-			return beats
-		}
-		for name, outage := range map[string]func(){
-			"an error": func() { c.Note(ErrUnavailable) },
-			"silence":  func() { time.Sleep(maxSilence + 1) },
-		} {
-			beatsUntilSteady()
-			if outage(); c.Up() || c.Steady() || beatsUntilSteady() != 5 {
-				t.Errorf("%s was not taken for an outage", name)
-			}
-		}
 	})
 }

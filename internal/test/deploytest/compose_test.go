@@ -13,7 +13,6 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"hydraq/internal/store"
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
 )
@@ -142,7 +141,7 @@ func (s *stack) pauseWhileBusy(t *testing.T, job *liveJob, worker string) {
 		}
 		s.docker.output(t, "pause", worker)
 		before := leases()
-		time.Sleep(3 * store.BeatInterval)
+		time.Sleep(3 * time.Second)
 		if slices.ContainsFunc(leases(), func(lease redis.Z) bool { return slices.Contains(before, lease) }) {
 			return
 		}

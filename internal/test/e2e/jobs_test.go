@@ -36,7 +36,7 @@ func TestCollectPrintsWhatCheckPrints(t *testing.T) {
 		{"--format", "table"}, {"--format", "csv"}, {"--format", "tsv", "--brief"}, {"--brief", "--only", "error,won"},
 	} {
 		want := c.run(3, slices.Concat([]string{"check"}, j.args, flags)...)
-		if got := c.run(3, append([]string{"collect", j.id}, flags...)...); got.Stdout != want.Stdout || got.Stderr != want.Stderr {
+		if got := c.run(3, append([]string{"collect", j.id}, flags...)...); got.Stdout != want.Stdout || got.Stderr == "" || !strings.HasSuffix(want.Stderr, got.Stderr) {
 			t.Errorf("with %v, the records %s\n%s%s", flags, difference(got.Stdout, want.Stdout), got.Stderr, want.Stderr)
 		}
 	}
@@ -191,11 +191,11 @@ func TestRetentionRemovesEveryKey(t *testing.T) {
 func TestUnknownFormatIsRefused(t *testing.T) {
 	c := anyCluster(t)
 	future, present := c.submitAs("future", "t\n"), c.submitAs("present", "t\n")
-	c.ok(c.redis.HSet(t.Context(), headKey(future.id), "format", "2").Err())
+	c.ok(c.redis.HSet(t.Context(), headKey(future.id), "format", "3").Err())
 	c.worker()
 	c.verify(present)
 	for _, command := range []string{"status", "wait", "collect", "cancel", "retry", "delete"} {
-		c.contains(c.run(1, command, future.id).Stderr, `unknown format version "2"`)
+		c.contains(c.run(1, command, future.id).Stderr, `unknown format version "3"`)
 	}
 	c.contains(c.run(1, "submit", "--id", future.id, "-e", "t").Stderr, "unknown format version")
 	listing := c.run(1, "jobs")

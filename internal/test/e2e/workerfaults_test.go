@@ -9,10 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hibiken/asynq"
-
+	"hydraq/internal/queue"
 	"hydraq/internal/test/redistest"
-	"hydraq/tasks"
 )
 
 const (
@@ -84,16 +82,16 @@ func TestTasksDeliveredTwice(t *testing.T) {
 	c := realCluster(t)
 	j := c.submit(heavyWords())
 	chunks := c.redis.HLen(t.Context(), partKey(j.id, "inputs")).Val()
-	client := asynq.NewClientFromRedisClient(c.redis)
 	for chunk := range 2 * chunks {
 		// Each pair is delivered side by side, and then the first ticket comes too.
-		_, err := client.Enqueue(tasks.Ticket{Job: j.id, Chunk: chunk / 2}.Task(), asynq.Queue("hydraq:default:v1:high"))
-		c.ok(err)
+		c.ok(queue.New(c.redis, "default").Send(t.Context(), "high", []queue.Ticket{{Job: j.id, Span: strconv.FormatInt(chunk/2, 10)}}))
 	}
 	worker := c.watchedWorker("--concurrency", "3")
-	c.await("every task to be handled", func() bool { return worker.metric(`hydraq_chunks_total{outcome="skipped"}`) >= float64(2*chunks) })
-	worker.awaitMetric(`hydraq_chunks_total{outcome="committed"}`, float64(chunks))
+	c.await("every task to be handled", func() bool { return worker.metric(`hydraq_chunks_total{outcome="skipped"}`) >= float64(chunks) })
 	c.verify(j)
+	if committed := worker.metric(`hydraq_words_total{verdict="trivial"}`); committed > float64(c.status(j.id).Counts["trivial"]) {
+		t.Errorf("%v trivial words were committed", committed)
+	}
 }
 
 func TestSIGTERMFinishesShortChunks(t *testing.T) {

@@ -1,25 +1,37 @@
 -- Starts every script on a job.
 --
--- Each stored chunk is in exactly one of waiting, leases, results and failures,
--- until the job is cancelled.
+-- Keys: those of the job, as named below and in docs/store.md.
+-- Reply: a list of names and values in turn, which say() adds to.
+--
+-- Each span is in exactly one of waiting, leases, results and failures, until
+-- the job is cancelled.
 --
 -- A full Redis refuses a script only at its first write, and only if that may
 -- take memory. So a script runs whole or not at all, and its first write decides.
 
-local head, chunks, inputs, results, waiting, leases, holders, losses, failures, submitters = unpack(KEYS)
+local head, chunks, inputs, results, waiting, leases, holders, losses, failures, submitters, spans, samples = unpack(KEYS)
 local call = redis.call
 
 local job = {}
 local stored = call('HGETALL', head)
 for i = 1, #stored, 2 do job[stored[i]] = stored[i + 1] end
-if #stored > 0 and job.format ~= '1' then
+if #stored > 0 and job.format ~= '1' and job.format ~= '2' then
   return redis.error_reply('FORMAT ' .. string.sub(job.format or 'none', 1, 20))
 end
 
 local clock = call('TIME')
 local now = tonumber(clock[1]) * 1000 + math.floor(tonumber(clock[2]) / 1000)
 
-local function text(number) return string.format('%d', number) end
+-- Not %d, which on a 32-bit Redis cuts a number to 32 bits.
+local function text(n) return string.format('%.0f', n) end
+
+local function number(value) return value and tonumber(value) or 0 end
+
+local reply = {}
+local function say(name, value)
+  reply[#reply + 1] = name
+  reply[#reply + 1] = value
+end
 
 local function set(field, value)
   call('HSET', head, field, value)
@@ -27,7 +39,7 @@ local function set(field, value)
 end
 
 local function unset(field)
-  call('HDEL', head, field)
+  if job[field] then call('HDEL', head, field) end
   job[field] = nil
 end
 
@@ -36,12 +48,14 @@ local function evenIfFull() call('HDEL', head, '') end
 
 local function state()
   if job.outcome then return job.outcome end
+  if job.paused then return 'paused' end
   if job.sealed then return job.started and 'running' or 'queued' end
   return call('ZCOUNT', submitters, now, '+inf') > 0 and 'submitting' or 'interrupted'
 end
 
+-- Each part is one span at first, and each cut makes another.
 local function outstanding()
-  return tonumber(job.chunks) - call('HLEN', results) - call('HLEN', failures)
+  return number(job.chunks) + number(job.cuts) - call('HLEN', results) - call('HLEN', failures)
 end
 
 -- Ends the job if nothing is left to do, and starts or stops the retention of
@@ -50,6 +64,7 @@ local function settle()
   if job.sealed and not job.outcome and outstanding() == 0 then
     set('outcome', call('HLEN', failures) > 0 and 'failed' or 'done')
     set('ended', text(now))
+    unset('paused')
   end
   local atRest = job.outcome ~= nil or (state() == 'interrupted' and outstanding() == 0)
   if atRest and job.retention ~= '0' then
@@ -62,14 +77,8 @@ local function settle()
   return atRest
 end
 
--- Returns whether claim holds the chunk. A "!" marks a claim that runs alone.
-local function holds(index, claim)
-  local holder = call('HGET', holders, index)
-  return holder == claim or holder == claim .. '!'
+-- Notes why the job may be making no progress. The next commit forgets it.
+local function complain(kind, trouble)
+  set('trouble_kind', kind)
+  set('trouble', trouble)
 end
-
-local function endLease(index)
-  call('ZREM', leases, index)
-  call('HDEL', holders, index)
-end
-

@@ -1,0 +1,6 @@
+-- Starts every script by which a user changes a job. The token keeps a script
+-- that is run again from reaching a later job of the same ID.
+--
+-- Arguments: the job's token, and then the script's own.
+
+if (job.token or '') ~= ARGV[1] then return redis.error_reply('NOJOB replaced') end

@@ -1,0 +1,27 @@
+-- Leases a waiting span to a claim.
+--
+-- Arguments: the span's name, the claim, the lease in milliseconds, the losses
+-- that make a suspect, and the most bytes of input to send along.
+-- Reply: nothing if the span is not to be had. Otherwise token, format, options,
+-- priority, keep, window, ticketed, extent; suspect, if it is; input, if it is small enough.
+
+local name, claim, leaseTime, sharedLosses, maxInput = unpack(ARGV)
+forgetEvicted()
+if not holds(name, claim) then
+  if job.outcome or call('ZREM', waiting, name) == 0 then return reply end
+  if job.paused then
+    awaitTicket(name)
+    return reply
+  end
+  call('HSET', holders, name, claim)
+end
+call('ZADD', leases, now + tonumber(leaseTime), name)
+if not job.started then
+  call('HSET', head, 'started', text(now), 'old_mark', text(now), 'old_count', '0', 'mark', text(now), 'mark_count', '0')
+end
+for _, field in ipairs({'token', 'format', 'options', 'priority', 'keep', 'window'}) do say(field, job[field] or '') end
+say('ticketed', text(call('ZCOUNT', waiting, TICKETED, '+inf')))
+say('extent', extentOf(name) or '')
+if number(call('HGET', losses, name)) >= tonumber(sharedLosses) then say('suspect', '1') end
+local size = call('HSTRLEN', inputs, partOf(name))
+if size > 0 and size <= tonumber(maxInput) then say('input', call('HGET', inputs, partOf(name))) end

@@ -1,0 +1,86 @@
+package producer
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"hydraq/internal/store"
+	"hydraq/tasks"
+)
+
+const (
+	// stallTime is how long a job may go without a commit before that needs a reason.
+	stallTime = 5 * time.Second
+	// declineTime is enough if a worker has said that it cannot read a file, and no other has taken it up.
+	declineTime = 2 * time.Second
+)
+
+func isOfFile(t store.Trouble) bool {
+	return t.Kind == store.FileUnreadable || t.Kind == store.FileChanged
+}
+
+// A diagnosis says why jobs make no progress. It asks Redis each thing at most once, and only if it must.
+type diagnosis struct {
+	store *store.Store
+
+	workers  []tasks.WorkerInfo
+	listed   bool
+	writeErr error
+	probed   bool
+}
+
+func (d *diagnosis) liveWorkers(ctx context.Context) []tasks.WorkerInfo {
+	if !d.listed {
+		var err error
+		d.workers, err = d.store.Workers(ctx)
+		d.listed = err == nil // the caller's next call meets any outage
+	}
+	return d.workers
+}
+
+func (d *diagnosis) checkWritable(ctx context.Context) error {
+	if !d.probed {
+		d.writeErr, d.probed = d.store.CheckWritable(ctx), true
+	}
+	return d.writeErr
+}
+
+// of returns the reason for a job, or "" if it needs none. That no worker runs is no reason: it is plain to see.
+func (d *diagnosis) of(ctx context.Context, job *store.Snapshot) string {
+	hasWork := job.Outstanding > 0 && job.State != tasks.Paused && job.Ended.IsZero()
+	isLate := job.Idle >= stallTime || job.Idle >= declineTime && isOfFile(job.Trouble) && job.Leased == 0
+	if !hasWork || !isLate && !job.Started.IsZero() {
+		return ""
+	}
+	workers := d.liveWorkers(ctx)
+	switch {
+	case len(workers) > 0 && !slices.ContainsFunc(workers, func(w tasks.WorkerInfo) bool { return w.Format >= job.Job.Format }):
+		return "the job needs newer workers: every one that runs is from an earlier release of hydraq"
+	case !isLate:
+		return ""
+	case d.checkWritable(ctx) != nil:
+		return fmt.Sprint("Redis refuses writes: ", d.checkWritable(ctx))
+	case len(workers) == 0:
+		return ""
+	}
+	return whyWorkersDoNotGetOn(job, workers)
+}
+
+func whyWorkersDoNotGetOn(job *store.Snapshot, workers []tasks.WorkerInfo) string {
+	const inHand = "its chunks are in workers' hands: a word may take up to its time limit of %v, and a large one is slow to fetch over a thin link"
+	switch {
+	case isOfFile(job.Trouble) && job.Leased == 0:
+		return "no worker can read its input; " + job.Trouble.Text
+	case job.Leased > 0 && job.Trouble.Text != "":
+		return fmt.Sprintf(inHand+"; before that, %s", job.Options.TimeLimit, job.Trouble.Text)
+	case job.Leased > 0:
+		return fmt.Sprintf(inHand, job.Options.TimeLimit)
+	case job.Trouble.Text != "":
+		return job.Trouble.Text
+	case slices.ContainsFunc(workers, func(w tasks.WorkerInfo) bool { return w.Busy > 0 }):
+		return "the workers are busy with other jobs, of its own priority or a higher one"
+	}
+	return "no worker takes its chunks, though they are enqueued again every few seconds; see the workers' logs"
+}

@@ -1,0 +1,152 @@
+package producer
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"time"
+
+	"hydraq/internal/outage"
+	"hydraq/internal/secret"
+	"hydraq/internal/store"
+)
+
+const (
+	beatInterval = time.Second
+	// leaveTimeout bounds the goodbye of a submitter that is giving up. Without one,
+	// the job turns interrupted when the submitter's lease runs out.
+	leaveTimeout = 2 * time.Second
+)
+
+// A partSource returns a part that is valid until the next call, or io.EOF after the last.
+type partSource func(context.Context) (*store.Part, error)
+
+func each(parts []store.Part) partSource {
+	return func(context.Context) (*store.Part, error) {
+		if len(parts) == 0 {
+			return nil, io.EOF
+		}
+		part := parts[0]
+		parts = parts[1:]
+		return &part, nil
+	}
+}
+
+func (c *Client) submit(ctx context.Context, request Request, source store.Source, next partSource) (Receipt, error) {
+	if err := request.Validate(); err != nil {
+		return Receipt{}, err
+	}
+	if request.ID == "" {
+		request.ID = time.Now().UTC().Format("20060102-") + strings.ToLower(rand.Text()[:10])
+	}
+	u := &upload{
+		client: c, request: request, next: next, receipt: Receipt{ID: request.ID},
+		submission: c.store.NewSubmission(request.ID, store.Spec{Spec: request.Spec, Source: source, Keep: request.Keep}),
+	}
+	// A source that fails at once leaves no job.
+	first, err := next(ctx)
+	if err == nil || errors.Is(err, io.EOF) {
+		err = u.run(ctx, first)
+	}
+	return u.receipt, err
+}
+
+// An upload stores the parts of one job.
+type upload struct {
+	client     *Client
+	request    Request
+	next       partSource
+	submission *store.Submission
+	accepted   bool
+	receipt    Receipt
+}
+
+func (u *upload) run(ctx context.Context, first *store.Part) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	if err := u.client.retry(ctx, outagePatience, func() error { return u.submission.Open(ctx) }); err != nil {
+		return err
+	}
+	var beating sync.WaitGroup
+	beating.Go(func() { cancel(u.beat(ctx)) })
+	err := u.send(ctx, first)
+	cancel(nil)
+	beating.Wait()
+	if err != nil {
+		u.leave(ctx, err)
+	}
+	return err
+}
+
+// beat keeps the job alive while the source or the link is slow, and returns when
+// there is no point in going on.
+func (u *upload) beat(ctx context.Context) error {
+	for outage.Sleep(ctx, beatInterval) == nil {
+		if err := u.submission.Beat(ctx); errors.Is(err, ErrNoSuchJob) || errors.Is(err, ErrCancelled) {
+			return err
+		}
+	}
+	return nil
+}
+
+// send stores part, which is nil for an empty source, and all that follow it.
+func (u *upload) send(ctx context.Context, part *store.Part) error {
+	var count int64
+	for part != nil {
+		if err := u.append(ctx, part); err != nil {
+			return err
+		}
+		count++
+		var err error
+		if part, err = u.next(ctx); err != nil && !errors.Is(err, io.EOF) {
+			return err
+		}
+	}
+	if err := u.client.retry(ctx, outagePatience, func() error { return u.submission.Seal(ctx, count) }); err != nil {
+		return err
+	}
+	return u.accept()
+}
+
+func (u *upload) append(ctx context.Context, part *store.Part) error {
+	known := part.Whole.Part < u.submission.Stored
+	if known {
+		part.Input = nil
+	}
+	if err := u.client.retry(ctx, outagePatience, func() error { return u.submission.Append(ctx, part) }); err != nil {
+		return err
+	}
+	u.receipt.Words = part.Words
+	if known {
+		u.receipt.Known = part.Words
+		return nil
+	}
+	return u.accept()
+}
+
+func (u *upload) accept() error {
+	if u.accepted {
+		return nil
+	}
+	u.accepted = true
+	if u.request.Accepted == nil {
+		return nil
+	}
+	return u.request.Accepted(u.request.ID)
+}
+
+func (u *upload) leave(ctx context.Context, cause error) {
+	reason := secret.Mask(strings.TrimPrefix(cause.Error(), fmt.Sprintf("job %q: ", u.request.ID)))
+	if errors.Is(cause, ErrConflict) {
+		reason = "" // this submitter had no part in the job
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), leaveTimeout)
+	defer cancel()
+	if err := u.submission.Leave(ctx, reason); err != nil {
+		u.client.log.DebugContext(ctx, "could not mark the job interrupted", "error", err)
+	}
+}

@@ -1,0 +1,71 @@
+package worker
+
+import (
+	"context"
+	"time"
+
+	"hydraq/internal/store"
+)
+
+// coresLife is how long a count of cores serves while the number of workers stays the same.
+const coresLife = 10 * time.Second
+
+// A choreDoer sweeps and tidies the namespace when it is its worker's turn.
+type choreDoer struct {
+	*server
+	cores     int
+	ofWorkers int64
+	counted   time.Time
+}
+
+func (d *choreDoer) run(ctx context.Context) {
+	for {
+		select {
+		case chores := <-d.heartbeat.chores:
+			d.do(ctx, chores)
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (d *choreDoer) doPending(ctx context.Context) {
+	select {
+	case chores := <-d.heartbeat.chores:
+		d.do(ctx, chores)
+	default:
+	}
+}
+
+func (d *choreDoer) do(ctx context.Context, chores store.Chores) {
+	recoveries, err := d.store.Sweep(ctx, store.Sweep{
+		JudgeLeases: chores.Steady,
+		Cores:       func(ctx context.Context) (int, error) { return d.countCores(ctx, chores.Workers) },
+	})
+	for _, r := range recoveries {
+		d.metrics.recovered.WithLabelValues("redone").Add(float64(r.Redone))
+		d.metrics.recovered.WithLabelValues("lost").Add(float64(r.Lost))
+		d.metrics.recovered.WithLabelValues("failed").Add(float64(r.Failed))
+		if r.Failed > 0 {
+			d.log.ErrorContext(ctx, "gave up chunks whose workers keep dying", "job", r.Job, "chunks", r.Failed)
+		}
+		if r.Redone+r.Lost > 0 {
+			d.problems.inform(ctx, "enqueued chunks again", "job", r.Job, "redone", r.Redone, "lost", r.Lost)
+		}
+	}
+	d.reportFault(ctx, "cannot sweep", err)
+	if chores.Tidy {
+		d.reportFault(ctx, "cannot tidy", d.store.Tidy(ctx))
+	}
+}
+
+func (d *choreDoer) countCores(ctx context.Context, workers int64) (int, error) {
+	if workers != d.ofWorkers || time.Since(d.counted) > coresLife {
+		live, err := d.store.Workers(ctx)
+		if err != nil {
+			return 0, err
+		}
+		d.cores, d.ofWorkers, d.counted = store.Cores(live), workers, time.Now()
+	}
+	return d.cores, nil
+}
