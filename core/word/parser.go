@@ -45,6 +45,12 @@ func NewParser(syntax Syntax) (*Parser, error) {
 //
 // The error, if any, is a [*SyntaxError].
 func (p *Parser) Parse(alphabet Alphabet, text []byte) (Word, error) {
+	if known := p.shortcuts[alphabet]; known != nil && len(text) <= MaxBytes {
+		p.plan.reset(p.syntax.MaxLetters)
+		if w, ok := known.readAll(text, &p.plan); ok {
+			return w, nil
+		}
+	}
 	w, err := p.read(alphabet, text)
 	switch {
 	case err != nil:

@@ -52,7 +52,7 @@ func (p *plan) literalsSince(m mark) (Word, bool) {
 }
 
 func (p *plan) letter(x Letter) bool {
-	if cap(p.literals)-len(p.literals) < 2*shortPower {
+	if cap(p.literals)-len(p.literals) < len(windowLetters{})+2*shortPower {
 		// Doubling, where append would add a quarter, leaves less garbage from a
 		// long word. The room to spare is for the shortcuts.
 		p.literals = slices.Grow(p.literals, len(p.literals)+64*shortPower)
