@@ -27,7 +27,11 @@ func TestExamplesGiveTheAnswersWrittenInThem(t *testing.T) {
 		for _, match := range c.answer.FindAllStringSubmatch(string(content), -1) {
 			want = append(want, match[1])
 		}
-		for line := range strings.Lines(clitest.Runner{}.Output(t, "check", "--kind", c.kind, path)) {
+		run := clitest.Run(t, "check", "--kind", c.kind, path)
+		if run.Code != 0 || strings.Contains(run.Stderr, "warning") {
+			t.Errorf("%s: exit code %d, with %s", c.file, run.Code, run.Stderr)
+		}
+		for line := range strings.Lines(run.Stdout) {
 			var record struct{ Verdict, Value string }
 			if err := json.Unmarshal([]byte(line), &record); err != nil {
 				t.Fatal(err)

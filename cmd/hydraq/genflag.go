@@ -28,7 +28,7 @@ func (f *genFlag) resolve(cmd *cobra.Command, paths []string, kind core.Kind) (*
 	if len(paths) > 0 {
 		return nil, usageError(errors.New("--gen makes the words, so it takes no FILE; put all of gen's flags in one pair of quotes"))
 	}
-	for _, name := range []string{"word", "input", "column", "encoding"} {
+	for _, name := range []string{"word", "input", "column", "encoding", "list"} {
 		if flags.Changed(name) {
 			return nil, usageError(fmt.Errorf("--gen makes the words, so it cannot go with --%s", name))
 		}

@@ -23,13 +23,15 @@ type inputFlags struct {
 // registerWords defines the flags that need no file.
 func (f *inputFlags) registerWords(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&f.words, "word", "e", nil, "a `WORD` to decide, after any in files; may be repeated")
+	cmd.Flags().StringVar((*string)(&f.options.List), "list", "", "`MEANING` of a line's outer list: commutator, words, equation, letters or syllables")
+	completeWith(cmd, "list", corpus.Lists()...)
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
 	f.registerWords(cmd)
 	flags := cmd.Flags()
-	flags.StringVar((*string)(&f.options.Format), "input", string(corpus.Auto), "`FORMAT` of the files: auto, text, csv, jsonl or gap")
-	flags.StringVar(&f.options.Column, "column", "", "`NAME` of the column or JSON member that holds the words (default word)")
+	flags.StringVar((*string)(&f.options.Format), "input", string(corpus.Auto), "`FORMAT` of the files: auto, text, tex, csv, jsonl or gap")
+	flags.StringVar(&f.options.Column, "column", "", "`NAME` of the column or JSON member that holds the words, or LEFT=RIGHT for two sides (default word)")
 	flags.StringVar(&f.options.Encoding, "encoding", "", "`NAME` of the files' encoding (default UTF-8, or else Windows-1252)")
 	completeWith(cmd, "input", corpus.Formats()...)
 }

@@ -85,7 +85,7 @@ func probe(path string, options Options) error {
 	}
 	defer file.Close()
 	// /dev/stdin may share its offset with the next opening, so leave that be.
-	_, err = detect(io.NewSectionReader(file, 0, info.Size()), path, options)
+	_, err = detect(io.NewSectionReader(file, 0, info.Size()), path, options, false)
 	return err
 }
 
@@ -125,7 +125,8 @@ func (r *Reader) begin() (err error) {
 	case len(r.sources.Words) > 0:
 		layout := r.options.layout()
 		layout.Format = read.Arguments
-		r.current = &FileReader{layout: layout, reader: read.NewArguments(r.sources.Words, layout.reading())}
+		r.current = &FileReader{layout: layout, observer: layout.newObserver(wordsName)}
+		r.current.reader, err = read.NewArguments(r.sources.Words, layout.reading())
 		r.name, r.sources.Words = wordsName, nil
 	default:
 		return io.EOF
@@ -133,7 +134,6 @@ func (r *Reader) begin() (err error) {
 	if err != nil {
 		return inFile(r.name, err)
 	}
-	r.current.observer = r.current.layout.newObserver(r.name)
 	return nil
 }
 
@@ -148,13 +148,21 @@ func (r *Reader) beginFile() (*FileReader, error) {
 		in, r.file = file, file
 		r.mu.Unlock()
 	}
-	layout := r.options.layout()
-	if file, ok := in.(*os.File); ok && r.name == Stdin && layout.Format == Auto && term.IsTerminal(int(file.Fd())) {
+	file, isFile := in.(*os.File)
+	if !isFile {
+		return detect(in, r.name, r.options, false)
+	}
+	if layout := r.options.layout(); layout.Format == Auto && term.IsTerminal(int(file.Fd())) {
 		// Looking ahead would hold back the answer to a line that was just typed.
 		layout.Format = Text
-		return newFileReader(decode.Text{Scanner: decode.NewStretch(in).Scanner}, layout)
+		typed, err := newFileReader(decode.Text{Scanner: decode.NewStretch(in).Scanner}, layout, true)
+		if err == nil {
+			typed.observer = layout.newObserver(r.name)
+		}
+		return typed, err
 	}
-	return detect(in, r.name, r.options)
+	info, err := file.Stat()
+	return detect(in, r.name, r.options, err == nil && !info.Mode().IsRegular())
 }
 
 // Close closes the file in hand. It may be called while Next is blocked.

@@ -151,23 +151,41 @@ func TestReadFailureCostsTheWordInHand(t *testing.T) {
 	}
 }
 
-// stalled fails the test if a reader asks for more than it needs.
-type stalled struct{ t *testing.T }
-
-func (s stalled) Read([]byte) (int, error) {
-	s.t.Error("the reader waits for more input")
-	return 0, io.EOF
+// openPipe returns a reader of a pipe that holds content, and stays open for more.
+func openPipe(t *testing.T, content string) (*Reader, *os.File) {
+	out, in, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _, _ = in.Close(), out.Close() })
+	fmt.Fprint(in, content)
+	reader, err := Open(piped(out), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return reader, in
 }
 
 func TestFirstWordNeedsNoMoreInput(t *testing.T) {
-	for _, content := range []string{"a1 t\n", "[ a1 t,\n", "id,word\n,a1 t\n", `{"word":"a1 t"}` + "\n", `["a1 t",` + "\n"} {
-		reader, err := Open(piped(io.MultiReader(strings.NewReader(content), stalled{t})), Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
+	for _, content := range []string{"a1 t\n", "a1 t\n\n# more\n", "[ a1 t,\n", "id,word\n,a1 t\n", `{"word":"a1 t"}` + "\n", `["a1 t",` + "\n"} {
+		reader, _ := openPipe(t, content)
 		var e entry.Entry
 		if err := reader.Next(&e); err != nil || !bytes.Equal(e.Word, []byte("a1 t")) {
 			t.Errorf("%q: got %q, %v", content, e.Word, err)
 		}
+	}
+}
+
+func TestLateLineOfAnAnsweredWordEndsTheRun(t *testing.T) {
+	reader, pipe := openPipe(t, "a1 * t\n")
+	var e entry.Entry
+	for _, next := range []string{"p\n", "  * a2\n"} {
+		if err := reader.Next(&e); err != nil {
+			t.Fatal(err)
+		}
+		fmt.Fprint(pipe, next)
+	}
+	if err := reader.Next(&e); !matches([]string{fmt.Sprint(err)}, []string{"…line 3: …disregard that record…"}) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package corpus
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 
 	"hydraq/internal/corpus/decode"
@@ -12,7 +13,10 @@ import (
 	"hydraq/internal/entry"
 )
 
-var errNoWords = errors.New("the file holds no words")
+var (
+	errNoWords  = errors.New("the file holds no words")
+	errComments = fmt.Errorf("%w: every line is a comment, which starts with #. Of GAP's TzPrintRelators, remove the #I and the numbers", errNoWords)
+)
 
 // A FileReader yields the entries of one file.
 type FileReader struct {
@@ -30,22 +34,29 @@ func OpenWhole(file io.Reader, layout Layout) (*FileReader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newFileReader(text, layout)
+	return newFileReader(text, layout, false)
 }
 
-// detect returns a reader of a file, having guessed what the options leave open.
-func detect(file io.Reader, name string, options Options) (*FileReader, error) {
+// detect returns a reader of a file that takes notes, having guessed what the
+// options leave open. A live file is a pipe or a terminal.
+func detect(file io.Reader, name string, options Options, live bool) (*FileReader, error) {
 	layout := options.layout()
 	text, err := openText(file, layout)
 	if err != nil {
 		return nil, err
 	}
-	if layout.Format == Auto {
-		if layout.Format, err = guess.Format(text.Scanner, name, layout.Column); err != nil {
-			return nil, err
-		}
+	outcome, err := guess.Format(text.Scanner, name, layout.reading())
+	if err != nil {
+		return nil, err
 	}
-	return newFileReader(text, layout)
+	layout.Format = outcome.Format
+	f, err := newFileReader(text, layout, live)
+	if err != nil {
+		return nil, err
+	}
+	f.observer = layout.newObserver(name)
+	f.observer.Doubt(outcome, text.Line)
+	return f, nil
 }
 
 // openText decodes a file, and moves to its first line that is not blank or a comment.
@@ -54,14 +65,19 @@ func openText(file io.Reader, layout Layout) (decode.Text, error) {
 	if err != nil {
 		return text, err
 	}
-	if read.SkipPreamble(text.Scanner, layout.Column); text.Peek() == scan.End {
-		return text, cmp.Or(text.Failure(), errNoWords)
+	switch comments := read.SkipPreamble(text.Scanner, layout.Column); {
+	case text.Peek() != scan.End:
+		return text, nil
+	case comments:
+		return text, cmp.Or(text.Failure(), errComments)
 	}
-	return text, nil
+	return text, cmp.Or(text.Failure(), errNoWords)
 }
 
-func newFileReader(text decode.Text, layout Layout) (*FileReader, error) {
-	reader, err := read.New(text.Scanner, layout.reading())
+func newFileReader(text decode.Text, layout Layout, live bool) (*FileReader, error) {
+	options := layout.reading()
+	options.Live = live
+	reader, err := read.New(text.Scanner, options)
 	if err != nil {
 		return nil, err
 	}

@@ -20,7 +20,7 @@ func TestText(t *testing.T) {
 		{name: "prose first", content: "hello, world\na1\n", want: "1 hello, world|2 a1"},
 		{name: "no titles without columns", content: "f1*f2\nword\nf2\n", want: "1 f1*f2|2 word|3 f2"},
 		{name: "tabs", content: "a1\tt\na2\tp\n", want: "1 a1\tt|2 a2\tp"},
-		{name: "only comments", content: "# a1\n\n", want: "error: …holds no words"},
+		{name: "only comments", content: "# a1\n\n", want: "error: …holds no words: every line is a comment…"},
 		{name: "only punctuation", content: ";\n", want: "error: …holds no words"},
 		{name: "forced", content: "word\n", options: Options{Format: Text}, want: "1 word"},
 	})

@@ -19,6 +19,8 @@ type Layout struct {
 	Format     Format    `json:"format"`
 	Column     string    `json:"column,omitempty"`
 	Encoding   string    `json:"encoding,omitempty"`
+	List       List      `json:"list,omitempty"`
+	Joins      bool      `json:"joins,omitempty"` // a backslash joins lines even if it may be TeX's space
 	Kind       core.Kind `json:"kind"`
 	Generators string    `json:"generators,omitempty"`
 	Rank       int       `json:"rank,omitempty"`
@@ -35,6 +37,8 @@ func (o Options) layout() Layout {
 		Format:     cmp.Or(o.Format, Auto),
 		Column:     cmp.Or(strings.TrimSpace(o.Column), read.WordColumn),
 		Encoding:   o.Encoding,
+		List:       o.List,
+		Joins:      o.Format == Text,
 		Kind:       cmp.Or(o.Kind, core.KindWord),
 		Generators: o.Generators,
 		Rank:       o.Rank,
@@ -42,7 +46,7 @@ func (o Options) layout() Layout {
 }
 
 func (l Layout) reading() read.Options {
-	return read.Options{Format: l.Format, Column: l.Column}
+	return read.Options{Format: l.Format, Column: l.Column, List: l.List, Generators: l.Generators, Joins: l.Joins}
 }
 
 // Notes says how files were read: their formats, the highest index in them, and
@@ -59,11 +63,10 @@ func Survey(file io.ReaderAt, size int64, name string, options Options) (Layout,
 		return Layout{}, Notes{}, err
 	}
 	in := newSection(file, 0, size, size)
-	f, err := detect(in, name, options)
+	f, err := detect(in, name, options, false)
 	if err != nil {
 		return Layout{}, Notes{}, inFile(name, err)
 	}
-	f.observer = f.layout.newObserver(name)
 	in.limit = max(in.offset, surveyBytes)
 	for e := new(entry.Entry); err == nil && f.text.Offset() < surveyBytes; {
 		err = f.Next(e) // a fault further on is for whoever reads that far
@@ -77,5 +80,5 @@ func Survey(file io.ReaderAt, size int64, name string, options Options) (Layout,
 }
 
 func (l Layout) newObserver(name string) *guess.Observer {
-	return guess.NewObserver(name, l.reading())
+	return guess.NewObserver(name, l.reading(), l.Rank)
 }

@@ -17,18 +17,28 @@ type Format = read.Format
 const (
 	Auto  = read.Auto
 	Text  = read.Text
+	TeX   = read.TeX
 	CSV   = read.CSV
 	JSONL = read.JSONL
 	GAP   = read.GAP
 )
 
 // Formats returns every format that can be asked for.
-func Formats() []Format { return []Format{Auto, Text, CSV, JSONL, GAP} }
+func Formats() []Format { return []Format{Auto, Text, TeX, CSV, JSONL, GAP} }
+
+// A List says what the outer list of a word's text is.
+type List = read.List
+
+// Lists returns every meaning of a list.
+func Lists() []List {
+	return []List{read.Commutator, read.Words, read.Equation, read.Letters, read.Syllables}
+}
 
 // Options says how files are read. The zero value is the default.
 type Options struct {
 	Format   Format
-	Column   string    // the column or JSON member with the words, if not "word"
+	Column   string    // the column or JSON member with the words, if not "word"; "left=right" names two sides
+	List     List      // if empty, a list is a commutator unless it cannot be one
 	Encoding string    // of files with no byte-order mark, if not UTF-8 or Windows-1252
 	Kind     core.Kind // of words that do not give their own
 
@@ -40,9 +50,12 @@ type Options struct {
 // Validate returns an error that names the flag at fault.
 func (o Options) Validate() error {
 	if o.Format != "" && !slices.Contains(Formats(), o.Format) {
-		return fmt.Errorf("--input: unknown format %s: expected auto, text, csv, jsonl or gap", secret.Quote(string(o.Format), 40))
+		return fmt.Errorf("--input: unknown format %s: expected auto, text, tex, csv, jsonl or gap", secret.Quote(string(o.Format), 40))
 	}
-	if o.Column != "" && (o.Format == Text || o.Format == GAP) {
+	if o.List != "" && !slices.Contains(Lists(), o.List) {
+		return fmt.Errorf("--list: unknown meaning %s: expected commutator, words, equation, letters or syllables", secret.Quote(string(o.List), 40))
+	}
+	if o.Column != "" && (o.Format == Text || o.Format == TeX || o.Format == GAP) {
 		return fmt.Errorf("--column: --input %s has no columns", o.Format)
 	}
 	return decode.CheckEncoding(o.Encoding)

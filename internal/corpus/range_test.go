@@ -104,7 +104,7 @@ var (
 		"p^-1 * t *\n    a1", "p * t\n    * a1\n\n# more\n  * a2", "[ 1, 2, \n  -3, 1, \n  2 \n ]", "1, 2,\n 3, 4,", "(a1 t\na2\na3)", "[p, a1 t", "t)",
 		"\\[\nt^{-1} a_2 t = a_2\na_1\n\\]", "\\begin{align}\nu &= a_1 \\\\\n&= a_1 \\\\\n\nt &= t % note\n\\end{align}", "$$ a_1\nt\np $$", "$a_1\nt\np$",
 		"$[p, a_2 t]$ \\ ", "a_1 t \\ \np", "w = a1 = t", "('a1', 't')", "(a1,\n t, p)", "t^1\n2*a1", "=====", strings.Repeat("a1*t*\\\n", 3000) + "p",
-		strings.Repeat("a1 ", 12000) + "*\nt",
+		strings.Repeat("a1 ", 12000) + "*\nt", "[ " + strings.Repeat("1, -2, 3, \n  ", 2000) + "1 \n ]",
 	}
 	jsonPieces = []string{
 		`{"word":"a1 t"}`, `"t"`, "", "# note", `{"id":"é","word":[1,-2],"kind":"member"}`, "\"t\xb2\"", "\ufeff\"p\"", `  "a2"`, `{"word":"a1"} {"word":"t"}`,

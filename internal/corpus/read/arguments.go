@@ -14,7 +14,9 @@ type argumentReader struct {
 }
 
 // NewArguments returns a reader of words.
-func NewArguments(words []string, _ Options) Reader { return &argumentReader{words: words} }
+func NewArguments(words []string, options Options) (Reader, error) {
+	return newSplitter(&argumentReader{words: words}, options)
+}
 
 func (a *argumentReader) Step(e *entry.Entry) (found bool, err error) {
 	if a.done == len(a.words) {

@@ -72,7 +72,7 @@ func (c *csvReader) readHeader() error {
 			return fmt.Errorf("line %d: the header has more than %d columns", line, maxColumns)
 		}
 	}
-	if !seen[&c.fields.word] {
+	if !seen[&c.fields.word] || c.fields.hasRight && !seen[&c.fields.right] {
 		return fmt.Errorf("line %d: the header has no column %q: check its quotes, or name the column with --column", line, c.column)
 	}
 	c.in.Accept('\n')
@@ -162,7 +162,7 @@ func (c *csvReader) atCommentMark() bool {
 // acceptJoin consumes a line end after a backslash in the word, where GAP has
 // wrapped it. In any other cell a backslash is the user's text.
 func (c *csvReader) acceptJoin(cell *scan.Buffer) bool {
-	return cell == &c.fields.word && c.in.Peek() == '\n' && cell.DropJoin() && c.in.Accept('\n')
+	return (cell == &c.fields.word || cell == &c.fields.right) && c.in.Peek() == '\n' && cell.DropJoin() && c.in.Accept('\n')
 }
 
 func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.Accept(c.separator) }

@@ -51,7 +51,7 @@ func FindHeader(in *scan.Scanner, column string) (h Header, found bool) {
 
 // HeaderSeparator reports whether line is a header that names column, and what separates its cells.
 func HeaderSeparator(line []byte, column string) (separator byte, ok bool) {
-	isColumn := func(name []byte) bool { return bytes.EqualFold(name, []byte(column)) }
+	isColumn := func(name []byte) bool { return namesWords(name, column) }
 	for _, separator := range []byte(Separators) {
 		names := SplitNames(line, separator)
 		isComment := bytes.HasPrefix(scan.TrimSpace(line), []byte("#")) && string(names[0]) != "#"
@@ -81,6 +81,6 @@ func missingColumn(in *scan.Scanner, column string) error {
 	if err := in.Failure(); err != nil && !ended {
 		return err
 	}
-	return fmt.Errorf("no column is named %q, and line %d is %.80q: name the column of words with --column, or use --input text for one word a line",
+	return fmt.Errorf("no column is named %q, and line %d is %.80q: name the column of words with --column (two sides with --column LEFT=RIGHT), or use --input text for one word a line",
 		column, in.Line, first)
 }

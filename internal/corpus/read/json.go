@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"fmt"
 
 	"hydraq/internal/corpus/scan"
@@ -48,6 +49,9 @@ func (j *jsonReader) AtBoundary() bool {
 func (j *jsonReader) Resync() {
 	j.opened = 0
 	for j.in.NextLine(); !j.AtBoundary() && j.in.Peek() != scan.End; {
+		if j.in.AtLineStart() && j.in.Peek() == '[' {
+			return
+		}
 		j.in.NextLine()
 	}
 }
@@ -122,7 +126,8 @@ func (j *jsonReader) readEntry(e *entry.Entry) (err error) {
 	case '{':
 		fault, err = j.readObject()
 	case '"', '[':
-		fault, err = j.readWord()
+		j.fields.hasRight = false
+		fault, err = j.readWord(&j.fields.word)
 	default:
 		fault, err = `expected a string, or an object such as {"word": "a1 t"}`, j.readValue(&j.fields.other)
 	}
@@ -135,12 +140,12 @@ func (j *jsonReader) readEntry(e *entry.Entry) (err error) {
 
 // readWord takes a list of integers too, but no other list: the parser would
 // read that as a commutator.
-func (j *jsonReader) readWord() (fault string, err error) {
+func (j *jsonReader) readWord(dst *scan.Buffer) (fault string, err error) {
 	isString := j.in.Peek() == '"'
-	if err := j.readValue(&j.fields.word); err != nil || isString {
+	if err := j.readValue(dst); err != nil || isString {
 		return "", err
 	}
-	if text := j.fields.word.Text(); len(text) > 0 && string(text) != "1" && !isIntegerList(text) {
+	if text := dst.Text(); len(text) > 0 && string(text) != "1" && !isIntegerList(text) {
 		return "the word must be a string or a list of integers", nil
 	}
 	return "", nil
@@ -153,9 +158,13 @@ func (j *jsonReader) readObject() (fault string, err error) {
 		target, err := j.readName()
 		switch {
 		case err != nil:
-		case target == &j.fields.word:
-			words++
-			fault, err = j.readWord()
+		case target == &j.fields.word || target == &j.fields.right:
+			if target == &j.fields.word {
+				words++
+			}
+			var own string
+			own, err = j.readWord(target)
+			fault = cmp.Or(fault, own)
 		default:
 			err = j.readValue(target)
 		}

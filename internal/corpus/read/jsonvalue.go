@@ -73,7 +73,7 @@ func isDigits(text []byte) bool {
 
 func isIntegerList(text []byte) bool {
 	return string(bytes.Map(func(r rune) rune {
-		if InIntegerList(r) {
+		if InIntegerList(r) && r != '.' {
 			return -1
 		}
 		return r

@@ -177,6 +177,21 @@ func (s *Scanner) SkipLine() {
 	}
 }
 
+// InfoMark starts GAP's own remarks, which it wraps as it does words.
+const InfoMark = "#I "
+
+// SkipComment is SkipLine for a line that may be one of GAP's remarks. The lines
+// onto which that is wrapped would otherwise pass for words.
+func (s *Scanner) SkipComment() {
+	line, _ := s.LineAt(0)
+	if bytes.HasPrefix(line, []byte(InfoMark)) {
+		for ; bytes.HasSuffix(line, []byte{'\\'}); line, _ = s.LineAt(0) {
+			s.NextLine()
+		}
+	}
+	s.SkipLine()
+}
+
 // MaxLineAhead is the most of a line that [Scanner.LineAt] returns.
 const MaxLineAhead = 64 << 10
 
@@ -210,7 +225,7 @@ func (s *Scanner) SkipBlanks(keep rune) {
 func (s *Scanner) SkipSpace() int {
 	for {
 		if s.SkipBlanks('\n'); s.Peek() == '#' {
-			s.SkipLine()
+			s.SkipComment()
 		}
 		if !s.Accept('\n') {
 			return s.Peek()

@@ -1,0 +1,127 @@
+package read
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// This file holds the signs that a line break falls inside a word. Each looks
+// only at the end of one line and the start of the next, so that a reader can
+// start anywhere in a file.
+
+const (
+	digits       = "0123456789"
+	asciiLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+)
+
+var (
+	// infixes stand only between two parts of a word.
+	infixes = strings.Fields(`* · ⋅ ∘ / ^ _ = \cdot \circ`)
+	// No word ends with one of trailers, and none starts with one of leaders.
+	trailers = append(strings.Fields(`{ ^- ^{- ^(- **- ⁻`), infixes...)
+	leaders  = append(strings.Fields(`} := (0) \inv ⁻ ⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹ ₀ ₁ ₂ ₃ ₄ ₅ ₆ ₇ ₈ ₉`), infixes...)
+	// ornaments are those of titles, rules and other languages' comments.
+	ornaments = strings.Fields(`=== *** ___ // /* */`)
+	// needyCommands have more of the word after them.
+	needyCommands = strings.Fields(`\cdot \circ \left \right \theta \psi \in`)
+)
+
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func hasAnyPrefix(text []byte, prefixes []string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool {
+		end := len(prefix)
+		// A TeX command takes in all the letters after it: \cdot does not begin \cdots.
+		return bytes.HasPrefix(text, []byte(prefix)) && !(prefix[0] == '\\' && isLetter(prefix[end-1]) && end < len(text) && isLetter(text[end]))
+	})
+}
+
+func hasAnySuffix(text []byte, suffixes []string) bool {
+	return slices.ContainsFunc(suffixes, func(suffix string) bool { return bytes.HasSuffix(text, []byte(suffix)) })
+}
+
+// endsInOperator reports whether no word can end as text does.
+func endsInOperator(text []byte) bool {
+	text = bytes.TrimRight(text, `$&\ `)
+	return len(text) > 0 && !simpleEnds[text[len(text)-1]] && hasAnySuffix(text, trailers) && !hasAnySuffix(text, ornaments) ||
+		bytes.HasSuffix(text, []byte(`\cdot`))
+}
+
+// continuesWord reports whether no word can start as text does.
+func continuesWord(text []byte) bool {
+	if len(text) == 0 || simpleStarts[text[0]] || isDigit(text[0]) {
+		return false
+	}
+	if text[0] == '&' && !bytes.Contains(text, []byte("=")) {
+		return true // a row that has no sides of its own
+	}
+	text = trimRowStart(text)
+	return hasAnyPrefix(text, leaders) && !hasAnyPrefix(text, ornaments)
+}
+
+// breaksToken reports whether a name, a number or a call is cut between tail and
+// next. Such lines are joined with a space, which leaves most of them an error.
+func breaksToken(tail []byte, next nextLine, generators string) bool {
+	stem := tail[len(bytes.TrimRightFunc(tail, func(r rune) bool { return r < utf8.RuneSelf && isLetter(byte(r)) })):]
+	if command := len(tail) - len(stem) - 1; command >= 0 && tail[command] == '\\' && len(stem) > 0 {
+		return slices.ContainsFunc(needyCommands, func(name string) bool { return strings.HasPrefix(name, string(tail[command:])) })
+	}
+	switch first, last := next.text[0], tail[len(tail)-1]; {
+	case first == '(' || bytes.HasPrefix(next.text, []byte(`\left(`)):
+		function := bytes.TrimRight(bytes.TrimSuffix(tail, []byte(`\inv`)), digits+"^{}-")
+		return hasAnySuffix(function, []string{"Comm", "theta", "θ"})
+	case !isDigit(first) || next.indented:
+		return false
+	case isDigit(last):
+		// No word starts with a number and then a letter or an operator, unless it is 1.
+		rest := bytes.TrimLeft(next.text, digits)
+		isOne := len(rest) == len(next.text)-1 && first == '1'
+		rest = bytes.TrimLeft(rest, " ")
+		return !isOne && len(rest) > 0 && strings.IndexByte("*^atp", rest[0]) >= 0
+	case last == '.':
+		return hasAnySuffix(tail, []string{"$."}) && !bytes.ContainsAny(tail, `_\`) || len(tail) > 1 && unicode.IsUpper(rune(tail[len(tail)-2]))
+	default:
+		// Under the user's own names these may be whole letters.
+		return !strings.Contains(generators, "=") && hasAnySuffix(tail, []string{"a", "A", "f", "x", "psi", "ψ"})
+	}
+}
+
+// mayContinueList reports whether next would belong to the line before it if a
+// bracket were open, as one may be for any number of lines.
+func mayContinueList(tail []byte, next nextLine) bool {
+	first := next.text[0]
+	return first == ']' || first == ')' || bytes.HasSuffix(tail, []byte(",")) && (next.indented || isDigit(first) || first == '-')
+}
+
+// isOpenList reports whether a text that starts with head and ends with tail
+// is a list of integers that lacks its closing bracket.
+func isOpenList(head, tail []byte) bool {
+	if len(head) == 0 || head[0] != '[' && head[0] != '(' {
+		return false
+	}
+	const endBytes = 80 // enough to tell, and keeps a long list linear
+	end := bytes.TrimRightFunc(tail[max(len(tail)-endBytes, 0):], InIntegerList)
+	// What is left may be the last bytes of a minus sign.
+	return len(end) < utf8.UTFMax && len(bytes.TrimLeft(bytes.ToValidUTF8(end, nil), "[(")) == 0
+}
+
+// bracketBalance returns how many more round and square brackets line opens than it closes.
+func bracketBalance(line []byte) int {
+	count := func(c byte) int { return bytes.Count(line, []byte{c}) }
+	return count('(') + count('[') - count(')') - count(']')
+}
+
+// cutComment returns the part of a line before any comment.
+func cutComment(line []byte, isTeX bool) (text []byte, found bool) {
+	text, _, found = bytes.Cut(line, []byte{'#'})
+	if isTeX {
+		if before, _, isComment := bytes.Cut(text, []byte{'%'}); isComment {
+			return before, true
+		}
+	}
+	return text, found
+}
