@@ -118,11 +118,13 @@ func TestMemoryDoesNotGrowWithTheFile(t *testing.T) {
 func BenchmarkRead(b *testing.B) {
 	word := strings.Repeat("a1 a2^-1 t ", 82)
 	for name, test := range map[string]struct{ before, each string }{
-		"text":  {"", word + "\n"},
-		"crlf":  {"", word + "\r\n"},
-		"gap":   {"[ ", word + ",\n"},
-		"csv":   {"id,word\n", "w17," + word + "\n"},
-		"jsonl": {"", `{"id":"w17","word":"` + word + `"}` + "\n"},
+		"text":        {"", word + "\n"},
+		"short":       {"", "a1 t^-1 a2\n"},
+		"commutators": {"", "[p, " + word + "]\n"},
+		"crlf":        {"", word + "\r\n"},
+		"gap":         {"[ ", word + ",\n"},
+		"csv":         {"id,word\n", "w17," + word + "\n"},
+		"jsonl":       {"", `{"id":"w17","word":"` + word + `"}` + "\n"},
 	} {
 		b.Run(name, func(b *testing.B) {
 			reader, err := Open(piped(between(test.before, repeat(test.each), "")), Options{})

@@ -255,3 +255,27 @@ func TestShrunkFileGivesNoCutWord(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+// BenchmarkRanges reads one file whole, and in ranges of the least size that check uses.
+func BenchmarkRanges(b *testing.B) {
+	for name, line := range map[string]string{"long": strings.Repeat("a1 a2^-1 t ", 82) + "p\n", "short": "a1 t^-1 a2\n"} {
+		file := strings.NewReader(strings.Repeat(line, 4<<20/len(line)))
+		for way, step := range map[string]int64{"whole": file.Size(), "ranges": 64 << 10} {
+			b.Run(name+"/"+way, func(b *testing.B) {
+				b.SetBytes(file.Size())
+				var e entry.Entry
+				for b.Loop() {
+					for from := int64(0); from < file.Size(); from += step {
+						r, err := OpenRange(file, file.Size(), cuttable(Text), from, from+step)
+						for err == nil {
+							err = r.Next(&e)
+						}
+						if !errors.Is(err, io.EOF) {
+							b.Fatal(err)
+						}
+					}
+				}
+			})
+		}
+	}
+}

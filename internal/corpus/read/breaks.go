@@ -36,7 +36,8 @@ func hasAnyPrefix(text []byte, prefixes []string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool {
 		end := len(prefix)
 		// A TeX command takes in all the letters after it: \cdot does not begin \cdots.
-		return bytes.HasPrefix(text, []byte(prefix)) && !(prefix[0] == '\\' && isLetter(prefix[end-1]) && end < len(text) && isLetter(text[end]))
+		isCut := prefix[0] == '\\' && isLetter(prefix[end-1]) && end < len(text) && isLetter(text[end])
+		return !isCut && bytes.HasPrefix(text, []byte(prefix))
 	})
 }
 

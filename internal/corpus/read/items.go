@@ -60,7 +60,8 @@ func (l *Items) Content() []byte { return scan.TrimSpace(l.rest) }
 func (l *Items) Next() (item []byte, ok bool) {
 	var depth, marks, end int // marks counts those of formulas since the last token, which ends at end
 	var afterOperand, parted bool
-	for i, size := 0, 0; i < len(l.rest); i += size {
+	var size int
+	for i := 0; i < len(l.rest); i += size {
 		var kind tokenKind
 		switch kind, size = tokenAt(l.rest[i:]); kind {
 		case space:
@@ -177,13 +178,14 @@ func appendItem(dst, item []byte) []byte {
 		return append(dst, bytes.ReplaceAll(item[1:len(item)-1], []byte(`\\`), []byte(`\`))...)
 	}
 	start := len(dst)
-	for size := 0; len(item) > 0; item = item[size:] {
-		var kind tokenKind
-		if kind, size = tokenAt(item); kind != formulaMark && kind != wideSpace && item[0] != ' ' {
+	for len(item) > 0 {
+		kind, size := tokenAt(item)
+		if kind != formulaMark && kind != wideSpace && item[0] != ' ' {
 			dst = append(dst, item[:size]...)
 		} else if len(dst) > start && dst[len(dst)-1] != ' ' {
 			dst = append(dst, ' ')
 		}
+		item = item[size:]
 	}
 	return bytes.TrimRight(dst, " ")
 }

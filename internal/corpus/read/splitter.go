@@ -169,7 +169,8 @@ func rewrite(dst, text []byte, meaning List) (_ []byte, fault string) {
 		if i > 0 {
 			dst = append(dst, " = "...)
 		}
-		list, ok := ListOf(side), true
+		var ok bool
+		list := ListOf(side)
 		switch content := list.Content(); {
 		case meaning == Letters && list.Opener == 0 && (integerItem.Match(content) || len(sides) > 1 && IsIntegers(content)):
 			dst = append(append(append(dst, '['), content...), ']')

@@ -198,7 +198,7 @@ func (t *textReader) endLine() (joined bool, err error) {
 		return joined, err
 	}
 	tail := bytes.TrimRightFunc(t.word.Tail, scan.IsSpace)
-	if len(tail) == 0 && t.word.Size() == len(t.word.Tail) {
+	if len(tail) == 0 {
 		return false, nil
 	}
 	r := &t.record
@@ -225,7 +225,8 @@ func (t *textReader) endLine() (joined bool, err error) {
 		t.loose = mayContinueList(tail, next)
 		return false, nil
 	}
-	t.word.Tail = append(tail, ' ')
+	t.word.Tail = tail
+	t.word.AddByte(' ')
 	for range next.linesBefore {
 		t.in.NextLine()
 	}
