@@ -48,6 +48,7 @@ type testCluster struct {
 const testJob = "job"
 
 func newTestCluster(tb testing.TB, server *redistest.Server) *testCluster {
+	tb.Helper()
 	ctx, cancel := context.WithTimeout(tb.Context(), clitest.Patience)
 	tb.Cleanup(cancel)
 	c := &testCluster{tb: tb, ctx: ctx, server: server}

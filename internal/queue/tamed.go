@@ -79,7 +79,7 @@ func (r *tamedRedis) awaitBell() {
 		defer cancel()
 		if r.queue.ring(ctx, r.bell, 1) == nil {
 			select {
-			case <-heard:
+			case <-heard: //nolint:errcheck // the server is stopping, whatever was heard
 			case <-ctx.Done():
 			}
 		}

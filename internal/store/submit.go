@@ -65,10 +65,10 @@ func parseDescription(stored string) (d description) {
 }
 
 func (p *Part) label() string {
-	switch {
-	case p.First.N == 0:
+	switch p.First.N {
+	case 0:
 		return "file " + strconv.FormatInt(p.Whole.Part+1, 10) + ", by its name, size, time or format"
-	case p.First.N == p.Last.N:
+	case p.Last.N:
 		return fmt.Sprint("word ", p.First.N)
 	}
 	return fmt.Sprint("words ", p.First.N, " to ", p.Last.N)
