@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"math/big"
 	"time"
 	"weak"
 
@@ -10,7 +11,11 @@ import (
 )
 
 type fastEngine struct {
-	limit time.Duration
+	limit  time.Duration
+	digits int
+	bound  *big.Int // of the digits, once a value has needed it
+	exact  bool
+
 	short hydra.Solver
 	// long has the buffers of long words. They serve the next such word if it
 	// comes soon, and otherwise go at the next garbage collection.
@@ -19,10 +24,10 @@ type fastEngine struct {
 
 const longWordLetters = 1 << 17
 
-// start returns a solver that has begun the time allowed for w.
-func (e *fastEngine) start(ctx context.Context, w word.Word) *hydra.Solver {
+// start returns a solver that has begun the time allowed for q.
+func (e *fastEngine) start(ctx context.Context, q *question) *hydra.Solver {
 	solver := &e.short
-	if len(w) >= longWordLetters {
+	if q.letters() >= longWordLetters {
 		if solver = e.long.Value(); solver == nil {
 			solver = new(hydra.Solver)
 			e.long = weak.Make(solver)
@@ -32,37 +37,37 @@ func (e *fastEngine) start(ctx context.Context, w word.Word) *hydra.Solver {
 	return solver
 }
 
-func (e *fastEngine) decide(ctx context.Context, kind Kind, w word.Word) (Result, error) {
-	solver := e.start(ctx, w)
-	if kind == KindWord {
-		trivial, err := solver.Trivial(w)
+func (e *fastEngine) decide(ctx context.Context, q *question) (Result, error) {
+	solver := e.start(ctx, q)
+	switch q.kind {
+	case KindWord:
+		trivial, err := solver.Trivial(q.term.Word)
 		return wordResult(trivial), err
+	case KindCompare:
+		order, leftOK, rightOK, err := solver.Compare(&q.term, &q.other)
+		return comparisonResult(order, leftOK, rightOK), err
+	case KindNormal:
+		form, err := solver.NormalForm(q.term.Word)
+		q.other.Word = form
+		return Result{Verdict: Normal, Value: word.G.Format(form)}, err
 	}
-	n, ok, err := number(solver, kind, w)
+	n, ok, err := solver.Value(&q.term, nil)
 	if !ok || err != nil {
-		return numberlessResult(kind), err
+		return numberlessResult(q.kind), err
 	}
-	return numberResult(kind, n.Sign(), decimal(n)), nil
+	result := numberResult(q.kind, n.Sign(), e.decimal(n))
+	if e.exact {
+		result.Expression, result.Size = n.Describe().Expression(&q.term), n.Describe().Size()
+	}
+	return result, nil
 }
 
-// number returns the integer that goes with w, if it has one.
-func number(solver *hydra.Solver, kind Kind, w word.Word) (n hydra.Number, ok bool, err error) {
-	switch kind {
-	case KindMember:
-		return solver.Coset(w)
-	case KindAckermann:
-		return solver.Evaluate(word.Ackermann, w, nil)
-	case KindPsi:
-		return solver.Evaluate(word.Psi, w, nil)
-	default:
-		n, err = solver.Battle(w)
-		return n, true, err
-	}
-}
-
-func decimal(n hydra.Number) string {
+func (e *fastEngine) decimal(n hydra.Number) string {
 	if small, ok := n.Int64(); ok {
-		return formatSmall(small)
+		return cutValue(formatSmall(small), e.digits)
 	}
-	return formatValue(n.Sign(), n.Big(valueBound))
+	if e.bound == nil {
+		e.bound = boundOf(e.digits)
+	}
+	return formatValue(n.Sign(), n.Big(e.bound))
 }

@@ -6,7 +6,6 @@ import (
 
 	"hydraq/core/internal/hydra"
 	"hydraq/core/internal/tower"
-	"hydraq/core/word"
 )
 
 type towerEngine struct {
@@ -35,19 +34,22 @@ func (e *towerEngine) interrupt() error {
 	return e.ctx.Err()
 }
 
-func (e *towerEngine) decide(ctx context.Context, kind Kind, w word.Word) (Result, error) {
+func (e *towerEngine) decide(ctx context.Context, q *question) (Result, error) {
 	e.ctx, e.deadline = ctx, time.Time{}
-	if len(w) >= longWordLetters {
+	if q.letters() >= longWordLetters {
 		defer func() { e.solver = tower.Solver{Interrupt: e.interrupt} }() // lets go of its buffers
 	}
-	if kind == KindWord {
-		trivial, err := e.solver.Trivial(w)
+	switch q.kind {
+	case KindWord:
+		trivial, err := e.solver.Trivial(q.term.Word)
 		return wordResult(trivial), err
+	case KindCompare:
+		order, leftOK, rightOK, err := e.solver.Compare(&q.term, &q.other)
+		return comparisonResult(order, leftOK, rightOK), err
 	}
-	alphabet, _ := kind.Alphabet()
-	n, ok, err := e.solver.Value(&word.Term{Alphabet: alphabet, Word: w})
+	n, ok, err := e.solver.Value(&q.term)
 	if !ok || err != nil {
-		return numberlessResult(kind), err
+		return numberlessResult(q.kind), err
 	}
-	return numberResult(kind, n.Sign(), n.Text(e.digits)), nil
+	return numberResult(q.kind, n.Sign(), n.Text(e.digits)), nil
 }

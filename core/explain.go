@@ -19,34 +19,48 @@ func Explain(ctx context.Context, kind Kind, text string, options Options, maxSt
 	if err != nil {
 		return Explanation{}, err
 	}
-	e := explainer{maxSteps: max(maxSteps, 0)}
+	e := explainer{decider: d, maxSteps: max(maxSteps, 0)}
 	if options.Engine == EnginePaper {
 		d.paper.solver.Trace = e.recordCall
 	}
 	e.Result, err = d.Decide(ctx, kind, []byte(text))
-	if err != nil || !e.Result.Verdict.Decided() || options.Engine == EnginePaper {
+	if err != nil || !e.Result.Verdict.Decided() {
 		return e.Explanation, err
 	}
-
-	e.alphabet, _ = kind.Alphabet()
-	var chain link
-	if e.word, err = d.parse(ctx, kind, []byte(text)); err != nil {
-		// It has been decided, so it is a chain.
-		_, chain, err = d.decideChain(ctx, []byte(text))
-		e.word = chain.word
-	}
-	if err == nil {
-		e.solver = d.fast.start(ctx, e.word)
-		err = e.explain(kind)
-	}
-	if chain.left > 0 {
-		e.Conclusion = fmt.Sprintf("This is side %d of the chain times the inverse of side %d. All earlier sides are equal. %s",
-			chain.left, chain.left+1, e.Conclusion)
-	}
+	err = e.findEvidence(ctx, kind, []byte(text))
 	if errors.Is(err, hydra.ErrTimeLimit) {
 		return Explanation{Result: e.Result, Conclusion: "The evidence took longer to find than --time-limit allows."}, nil
 	}
 	return e.Explanation, err
+}
+
+func (e *explainer) findEvidence(ctx context.Context, kind Kind, text []byte) error {
+	d := e.decider
+	isTraced := d.options.Engine == EnginePaper // then the trace is the evidence
+	if isTraced && kind == KindWord {
+		return nil
+	}
+	var chain link
+	q := question{kind: kind}
+	err := d.parse(ctx, &q, text)
+	if err != nil {
+		// It has been decided, so it is a chain.
+		if _, chain, err = d.decideChain(ctx, text); err != nil {
+			return err
+		}
+		q = about(kind, word.Gamma, chain.word)
+	}
+	e.term, e.alphabet, e.word = &q.term, q.term.Alphabet, q.term.Word
+	e.solver = d.fast.start(ctx, &q)
+	if err := e.describeValues(&q); err != nil || isTraced {
+		return err
+	}
+	err = e.explain(kind)
+	if chain.left > 0 {
+		e.Conclusion = fmt.Sprintf("This is side %d of the chain times the inverse of side %d. All earlier sides are equal. %s",
+			chain.left, chain.left+1, e.Conclusion)
+	}
+	return err
 }
 
 // The most letters that an explanation writes out.
@@ -62,7 +76,9 @@ const foldedPower = 10
 
 type explainer struct {
 	Explanation
+	decider  *Decider
 	solver   *hydra.Solver
+	term     *word.Term
 	alphabet word.Alphabet
 	word     word.Word
 	maxSteps int
@@ -79,6 +95,12 @@ func (e *explainer) explain(kind Kind) error {
 		return e.explainMember()
 	case KindBattle:
 		e.explainBattle()
+		return nil
+	case KindCompare:
+		e.explainComparison()
+		return nil
+	case KindNormal:
+		e.Conclusion = "Each t has been moved to the front by a_i t = t θ(a_i), and what follows is freely reduced. No other word of that form equals this one."
 		return nil
 	default:
 		return e.explainFunction()
@@ -136,7 +158,7 @@ func (e *explainer) fold(index int, defined bool) (from, to int, ends bool) {
 }
 
 func numberOrWord(n hydra.Number) string {
-	if exact := n.Big(valueBound); exact != nil {
+	if exact := n.Big(defaultBound); exact != nil {
 		return exact.String()
 	}
 	return n.Word(maxValueFactors) + " (0)"
@@ -151,7 +173,7 @@ func excerpt(alphabet word.Alphabet, w word.Word, maxLetters int) string {
 }
 
 func (e *explainer) explainFunction() error {
-	_, _, err := e.solver.Evaluate(e.alphabet, e.word, func(index int, n hydra.Number, ok bool) bool {
+	_, _, err := e.solver.Value(e.term, func(index int, n hydra.Number, ok bool) bool {
 		e.recordStep(index, n, ok)
 		if !ok {
 			e.Stuck = new(e.step(index))
@@ -159,6 +181,9 @@ func (e *explainer) explainFunction() error {
 		return true
 	})
 	e.Conclusion = "Read from right to left, each letter is defined on the value before it."
+	if e.term.Negated {
+		e.Conclusion += " The minus sign acts last."
+	}
 	if e.Stuck != nil {
 		e.Conclusion = fmt.Sprintf("Letter %d, %s, is not defined on the value of the letters to its right.", e.Stuck.Position, e.Stuck.Letter)
 	}

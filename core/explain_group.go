@@ -66,8 +66,9 @@ func (e *explainer) recordObstacle(first, second int) error {
 }
 
 func (e *explainer) explainMember() error {
+	hasEnds := e.term.Start != nil || e.term.End != nil
 	inCoset, stuck := e.Result.Value != "", 0
-	err := e.solver.TraceCoset(e.word, func(index int, n hydra.Number, ok bool) bool {
+	_, _, err := e.solver.Value(e.term, func(index int, n hydra.Number, ok bool) bool {
 		e.recordStep(index, n, ok)
 		if ok {
 			stuck = index + 1
@@ -84,8 +85,13 @@ func (e *explainer) explainMember() error {
 			e.Stuck.Position, e.Stuck.Letter)
 	case e.Result.Verdict == Nonmember:
 		e.Conclusion = "The word is in H_k t^s for an s other than 0, and H_k holds no such power of t."
+	case hasEnds:
+		e.Conclusion = "The power of t ends at 0. The witness is left out."
 	default:
 		return e.findWitness()
+	}
+	if hasEnds {
+		e.Conclusion += " The powers of t at the ends are not written out: s starts at the first, the last is added to it, and positions count neither."
 	}
 	return nil
 }

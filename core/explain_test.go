@@ -55,7 +55,7 @@ func TestExplanations(t *testing.T) {
 		{core.KindBattle, "a2 a3 a1", "round", core.Explanation{Rounds: []string{"a3 a2 a1", "a2 a1^2"}, Total: "psi1 psi3 psi2"}},
 	} {
 		got := explain(t, c.kind, c.text, 2)
-		c.want.Result, c.want.Conclusion = got.Result, got.Conclusion
+		c.want.Result, c.want.Conclusion, c.want.Expression, c.want.Size = got.Result, got.Conclusion, got.Expression, got.Size
 		if !reflect.DeepEqual(got, c.want) || !strings.Contains(got.Conclusion, c.says) {
 			t.Errorf("%s:\n got %+v\nwant %+v, saying %q", c.text, got, c.want, c.says)
 		}

@@ -36,6 +36,20 @@ type Explanation struct {
 	Total string `json:"total,omitempty"`
 	// Conclusion says in a sentence how the evidence gives the verdict.
 	Conclusion string `json:"conclusion,omitempty"`
+
+	// Expression and Size are those that [Options.Exact] would add to the result.
+	Expression string `json:"expression,omitempty"`
+	Size       string `json:"size,omitempty"`
+	// Sides has, for KindCompare, the left side and the right.
+	Sides []Side `json:"sides,omitempty"`
+}
+
+// A Side is one of the two integers of a comparison, with the fields of a
+// [Result]. They are empty if it is undefined.
+type Side struct {
+	Value      string `json:"value,omitempty"`
+	Expression string `json:"expression,omitempty"`
+	Size       string `json:"size,omitempty"`
 }
 
 // A Pinch is a p and a p⁻¹, in either order, and the word in G_k between them.

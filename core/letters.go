@@ -33,7 +33,8 @@ func (d *Decider) DecideLetters(ctx context.Context, kind Kind, w word.Word) (Re
 				"letter %d is not one of kind %s up to rank %d", i+1, kind, cmp.Or(d.options.Rank, word.MaxIndex))}, nil
 		}
 	}
-	result, err := d.decide(ctx, kind, w)
+	q := question{kind: kind, term: word.Term{Alphabet: d.letters.alphabet, Word: w}}
+	result, err := d.decide(ctx, &q)
 	if err != nil {
 		return d.noAnswer(err)
 	}
@@ -42,8 +43,9 @@ func (d *Decider) DecideLetters(ctx context.Context, kind Kind, w word.Word) (Re
 
 // A letterSet has the letters that a kind allows.
 type letterSet struct {
-	kind Kind
-	has  [256]bool
+	kind     Kind
+	alphabet word.Alphabet
+	has      [256]bool
 }
 
 func (s *letterSet) reset(kind Kind, rank int) error {
@@ -51,7 +53,7 @@ func (s *letterSet) reset(kind Kind, rank int) error {
 	if err != nil {
 		return err
 	}
-	*s = letterSet{kind: kind}
+	*s = letterSet{kind: kind, alphabet: alphabet}
 	for _, x := range alphabet.Letters(cmp.Or(rank, word.MaxIndex)) {
 		s.has[x] = true
 	}

@@ -17,7 +17,7 @@ func TestLettersAreDecidedAsTheirTextIs(t *testing.T) {
 		for x := range 256 {
 			for _, kind := range []core.Kind{"", core.KindMember, core.KindAckermann, core.KindPsi, core.KindBattle} {
 				alphabet, _ := kind.Alphabet()
-				w := word.Word{word.Letter(x), word.Gen(2), word.Gen(1)}
+				w := word.Word{word.Gen(2), word.Letter(x), word.Gen(1)}
 				want, _ := d.Decide(t.Context(), kind, alphabet.Append(nil, w))
 				got, err := d.DecideLetters(t.Context(), kind, w)
 				if err != nil || got.Verdict != want.Verdict || want.Verdict != core.Error && got != want {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"time"
 
@@ -21,6 +22,7 @@ const (
 // The limits that apply to one word unless [Options] sets others.
 const (
 	DefaultMaxLetters = word.DefaultMaxLetters
+	DefaultDigits     = 100
 	DefaultTimeLimit  = 60 * time.Second
 )
 
@@ -50,6 +52,10 @@ type Options struct {
 	// VerifyWith, if set, is the second engine, and implies Verify. Otherwise
 	// that is [EnginePaper].
 	VerifyWith Engine `stored:"verify_with,omitzero" choices:"paper,tower" help:"'ENGINE' that gives the second opinion: paper or tower; implies --verify"`
+	// Digits is the most digits with which a [Result.Value] is written in full.
+	Digits int `stored:"digits,omitzero" help:"most 'DIGITS' of a value to print in full, up to 100000 (default 100)"`
+	// Exact adds [Result.Expression] and [Result.Size] to each integer value.
+	Exact bool `stored:"exact,omitzero" help:"add to each value an expression that equals it, and its size in words"`
 }
 
 // An OptionError says which field of [Options], or of a request that holds
@@ -68,6 +74,9 @@ func (o Options) parser() (*word.Parser, error) {
 	}
 	if o.VerifyWith != "" && o.VerifyWith != EnginePaper && o.VerifyWith != EngineTower {
 		return nil, &OptionError{Field: "VerifyWith", Value: strconv.Quote(string(o.VerifyWith)), Err: errors.New("expected paper or tower")}
+	}
+	if o.Digits < 0 || o.Digits > word.MaxDigits {
+		return nil, &OptionError{Field: "Digits", Value: strconv.Itoa(o.Digits), Err: fmt.Errorf("expected 1 to %d", word.MaxDigits)}
 	}
 	if o.TimeLimit < 0 {
 		return nil, &OptionError{Field: "TimeLimit", Value: o.TimeLimit.String(), Err: errors.New("expected a positive duration")}

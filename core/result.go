@@ -1,10 +1,6 @@
 package core
 
-import (
-	"math/big"
-	"strconv"
-	"strings"
-)
+import "strings"
 
 // A Verdict is the answer for one word, or the way in which there is none.
 type Verdict string
@@ -18,21 +14,25 @@ const (
 	Positive   Verdict = "positive"   // KindAckermann, KindPsi: w(0) > 0
 	Zero       Verdict = "zero"       // KindAckermann, KindPsi: w(0) = 0
 	Negative   Verdict = "negative"   // KindAckermann, KindPsi: w(0) < 0
-	Invalid    Verdict = "invalid"    // KindAckermann, KindPsi: w(0) is not defined
+	Invalid    Verdict = "invalid"    // KindAckermann, KindPsi: w(0) is not defined; KindCompare: a side is not
 	Won        Verdict = "won"        // KindBattle: Hercules always wins
+	Less       Verdict = "less"       // KindCompare: u < v
+	Equal      Verdict = "equal"      // KindCompare: u = v
+	Greater    Verdict = "greater"    // KindCompare: u > v
+	Normal     Verdict = "normal"     // KindNormal: the value is the normal form
 )
 
 // The ways to have no answer. Each comes with a [Result.Reason].
 const (
 	Error     Verdict = "error"     // the word is unreadable or past a size limit
-	Undecided Verdict = "undecided" // out of time, or too large for the paper's engine
+	Undecided Verdict = "undecided" // out of time, or beyond the engine
 	Mismatch  Verdict = "mismatch"  // the two engines differ
 )
 
 // Verdicts returns every verdict, answers first.
 func Verdicts() []Verdict {
 	return []Verdict{
-		Trivial, Nontrivial, Member, Nonmember, Positive, Zero, Negative, Invalid, Won,
+		Trivial, Nontrivial, Member, Nonmember, Positive, Zero, Negative, Invalid, Won, Less, Equal, Greater, Normal,
 		Error, Undecided, Mismatch,
 	}
 }
@@ -44,16 +44,23 @@ func (v Verdict) Decided() bool { return v != Error && v != Undecided && v != Mi
 type Result struct {
 	Verdict Verdict
 	// Value is the integer that goes with the verdict, if any: in decimal up
-	// to 100 digits, and "huge" or "-huge" past that.
+	// to [Options.Digits], and "huge" or "-huge" past that. For [KindNormal] it
+	// is the normal form.
 	Value string
 	// Reason says why there is no answer. Under [Options.Verify] it also says
-	// why an answer is not verified.
+	// why an answer is not verified, and for [KindCompare] which side is undefined.
 	Reason string
 	// Column is where an unreadable word goes wrong, counted in characters
 	// from 1, or 0 if the fault has no one place.
 	Column int
 	// Verified reports that both engines gave this verdict and value.
 	Verified bool
+	// Expression is a function word at an argument that equals an integer value,
+	// such as "A3(5)". It needs [Options.Exact], and is left out past 200,000 characters.
+	Expression string
+	// Size says for people how large an integer value is, such as "19,729
+	// digits". It needs [Options.Exact].
+	Size string
 }
 
 func (r Result) answer() string { return strings.TrimSpace(string(r.Verdict) + " " + r.Value) }
@@ -86,35 +93,14 @@ func numberResult(kind Kind, sign int, value string) Result {
 	return Result{Verdict: verdict, Value: value}
 }
 
-// valueBound is the least number of 101 digits.
-var valueBound = new(big.Int).Exp(big.NewInt(10), big.NewInt(100), nil)
-
-// smallValues has the text of the values of most short words, which therefore
-// cost no allocation.
-var smallValues = func() (texts [2*maxSmallValue + 1]string) {
-	for i := range texts {
-		texts[i] = strconv.Itoa(i - maxSmallValue)
-	}
-	return texts
-}()
-
-const maxSmallValue = 1023
-
-func formatSmall(n int64) string {
-	if -maxSmallValue <= n && n <= maxSmallValue {
-		return smallValues[n+maxSmallValue]
-	}
-	return strconv.FormatInt(n, 10)
-}
-
-// formatValue returns a [Result.Value]. exact is nil from valueBound up.
-func formatValue(sign int, exact *big.Int) string {
+func comparisonResult(order int, leftOK, rightOK bool) Result {
 	switch {
-	case exact != nil:
-		return exact.String()
-	case sign < 0:
-		return "-huge"
-	default:
-		return "huge"
+	case leftOK && rightOK:
+		return Result{Verdict: [...]Verdict{Less, Equal, Greater}[order+1]}
+	case rightOK:
+		return Result{Verdict: Invalid, Reason: "the left side is undefined"}
+	case leftOK:
+		return Result{Verdict: Invalid, Reason: "the right side is undefined"}
 	}
+	return Result{Verdict: Invalid, Reason: "both sides are undefined"}
 }

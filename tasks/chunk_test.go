@@ -55,6 +55,7 @@ func TestChunkSurvivesStorage(t *testing.T) {
 			})
 			want.Results = append(want.Results, core.Result{
 				Verdict: rapid.SampledFrom(core.Verdicts()).Draw(t, "verdict"), Value: text.Draw(t, "value"),
+				Expression: text.Draw(t, "expression"), Size: text.Draw(t, "size"),
 				Reason: text.Draw(t, "reason"), Column: rapid.IntMin(0).Draw(t, "column"), Verified: rapid.Bool().Draw(t, "verified"),
 			})
 		}

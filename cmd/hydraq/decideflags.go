@@ -5,29 +5,36 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"hydraq/core"
 	"hydraq/internal/optionset"
+	"hydraq/internal/secret"
 )
+
+const kindNames = "word, member, ackermann, psi, battle, compare or normal"
 
 // decideFlags say what is asked of words, and how they are read and decided.
 type decideFlags struct {
 	kind    string
 	options core.Options
+	flags   *pflag.FlagSet
 }
 
 // register defines the flags of check and submit.
 func (f *decideFlags) register(cmd *cobra.Command) { f.registerExcept(cmd) }
 
-// registerOneEngine defines all the flags but those that ask for a second opinion.
+// registerOneEngine defines the flags of explain, which asks for no second
+// opinion and is always exact.
 func (f *decideFlags) registerOneEngine(cmd *cobra.Command) {
-	f.registerExcept(cmd, "verify", "verify-with")
+	f.registerExcept(cmd, "verify", "verify-with", "exact")
 }
 
 func (f *decideFlags) registerExcept(cmd *cobra.Command, except ...string) {
-	cmd.Flags().StringVar(&f.kind, "kind", string(core.KindWord), "`QUESTION` to ask: word, member, ackermann, psi or battle")
+	f.flags = cmd.Flags()
+	f.flags.StringVar(&f.kind, "kind", string(core.KindWord), "`QUESTION` to ask: "+kindNames)
 	completeWith(cmd, "kind", core.Kinds()...)
-	for flag, choices := range optionset.Register(cmd.Flags(), &f.options, except...) {
+	for flag, choices := range optionset.Register(f.flags, &f.options, except...) {
 		completeWith(cmd, flag, choices...)
 	}
 }
@@ -37,12 +44,14 @@ func (f *decideFlags) resolve() (core.Kind, core.Options, error) {
 	kind, err := core.ParseKind(f.kind)
 	switch {
 	case err != nil:
-		err = fmt.Errorf("--kind: %w", err)
+		err = fmt.Errorf("--kind: unknown kind %s: expected %s", secret.Quote(f.kind, 40), kindNames)
 	// To core, 0 means the default; a user who types it means something else.
 	case f.options.TimeLimit <= 0:
 		err = errors.New("--time-limit: expected a duration above 0, such as 10s or 2h")
 	case f.options.MaxLetters <= 0:
 		err = errors.New("--max-letters: expected a number above 0")
+	case f.flags.Changed("digits") && f.options.Digits == 0:
+		err = errors.New("--digits: expected a number above 0")
 	default:
 		err = optionset.Advise(f.options.Validate())
 	}

@@ -75,7 +75,7 @@ func (f *outputFlags) open(cmd *cobra.Command, decided core.Options) (*output, e
 		return nil, err
 	}
 	out := &output{decided: decided, stderr: cmd.ErrOrStderr()}
-	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: decided.Verify}
+	options := report.Options{Format: report.Format(f.format), Only: f.verdicts(), Brief: f.brief, Verify: decided.Verify, Exact: decided.Exact}
 	if f.echo {
 		options.Echo = &decided
 	}

@@ -15,7 +15,7 @@ func closerOf(opener byte) string {
 	return closers[i : i+1]
 }
 
-// bracket reads a group, a commutator, a Tietze list or the argument (0).
+// bracket reads a group, a commutator, a Tietze list or an argument.
 func (p *Parser) bracket() error {
 	open := p.pos
 	p.pos++
@@ -86,20 +86,6 @@ func (p *Parser) commutatorEntry(first mark) error {
 	}
 	if !p.plan.commutator(first, next) {
 		return p.tooLong(comma)
-	}
-	return nil
-}
-
-// argument reads the (0) that may end a function word. Any other number is
-// refused, since A2(1) would otherwise be A2 times the identity, at 0.
-func (p *Parser) argument(open, count int) error {
-	p.skip()
-	n, _ := p.acceptInteger()
-	if count != 1 || n != 0 || p.text[open] != '(' || !p.acceptAfterSpace(")") {
-		return p.errorAt(open, "found an argument other than (0); function words are evaluated at 0")
-	}
-	if p.skip(); !p.atEnd() {
-		return p.unexpected("the end of the word after (0); A2(A1(0)) is written A2 A1")
 	}
 	return nil
 }

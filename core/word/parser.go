@@ -24,6 +24,7 @@ type Parser struct {
 	depth    int
 	plan     plan
 	sides    []int // where each side of an equation after the first starts in the word
+	integers integers
 }
 
 // NewParser returns a parser for the given syntax.
@@ -80,10 +81,7 @@ func (p *Parser) Sides(alphabet Alphabet, text []byte) ([]Word, error) {
 // read returns the sides of text end to end.
 func (p *Parser) read(alphabet Alphabet, text []byte) (Word, error) {
 	if len(text) > MaxBytes {
-		return nil, &SyntaxError{Cause: fmt.Sprintf("the word is past the limit of %d MiB", MaxBytes>>20)}
-	}
-	if p.shortcuts[alphabet] == nil {
-		p.shortcuts[alphabet] = newShortcuts()
+		return nil, tooManyBytes()
 	}
 	p.alphabet = alphabet
 	defer p.release()
@@ -100,9 +98,18 @@ func (p *Parser) read(alphabet Alphabet, text []byte) (Word, error) {
 	return p.plan.expand(), nil
 }
 
-func (p *Parser) wordAt(text []byte, start int) error {
+// begin readies p for the word at text[start:].
+func (p *Parser) begin(text []byte, start int) {
+	if p.shortcuts[p.alphabet] == nil {
+		p.shortcuts[p.alphabet] = newShortcuts()
+	}
 	p.scanner, p.depth, p.sides = scanner{text: text, pos: start, start: start}, 0, p.sides[:0]
 	p.plan.reset(p.syntax.MaxLetters)
+	p.integers.Term, p.integers.hasArgument = Term{}, false
+}
+
+func (p *Parser) wordAt(text []byte, start int) error {
+	p.begin(text, start)
 	if err := p.word(); err != nil {
 		return err
 	}
@@ -115,7 +122,7 @@ func (p *Parser) wordAt(text []byte, start int) error {
 
 func (p *Parser) namedWordAt(text []byte, start int) error {
 	err := p.wordAt(text, start)
-	if err == nil && p.plan.length == 0 && !bytes.HasSuffix(text[:start], []byte(":=")) {
+	if err == nil && p.plan.length == 0 && p.integers.Start == nil && !bytes.HasSuffix(text[:start], []byte(":=")) {
 		return p.errorAt(0, "found a name that is set equal to the identity; if it stands for a word, write that out")
 	}
 	return err
@@ -138,7 +145,13 @@ func (p *Parser) word() error {
 	if isOpener(p.peek()) && p.isSyllables() {
 		return p.syllables()
 	}
-	if err := p.product(); err != nil {
+	var err error
+	if start := p.pos; p.acceptMinus() {
+		err = p.negatedProduct(start)
+	} else {
+		err = p.product()
+	}
+	if err != nil {
 		return err
 	}
 	for p.peek() == '=' {
@@ -177,8 +190,14 @@ var productSigns = []string{"*", "·", "⋅", "∘", `\cdot`, `\circ`}
 func (p *Parser) product() error {
 	p.skip()
 	for {
-		p.shortcuts[p.alphabet].read(&p.scanner, &p.plan)
-		if err := p.factor(); err != nil {
+		var err error
+		if p.integers.atEnds && p.depth == 0 {
+			err = p.factorOrEnd()
+		} else {
+			p.shortcuts[p.alphabet].read(&p.scanner, &p.plan)
+			err = p.factor()
+		}
+		if err != nil {
 			return err
 		}
 		if err := p.divisors(); err != nil {
@@ -260,7 +279,12 @@ func (p *Parser) letter() (raised bool, err error) {
 	return true, p.raise(base, name.power, start)
 }
 
+func tooManyBytes() error {
+	return &SyntaxError{Cause: fmt.Sprintf("the word is past the limit of %d MiB", MaxBytes>>20)}
+}
+
 func (p *Parser) tooLong(pos int) error {
+	p.integers.pastLimit = true
 	return p.errorAt(pos, fmt.Sprintf(
 		"the word passes the limit of %d letters with its powers written out; see --max-letters", p.syntax.MaxLetters))
 }

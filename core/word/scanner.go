@@ -28,6 +28,7 @@ type scanner struct {
 	start int // of the word, after any name
 	// texEnd is where the last TeX that was skipped ends, or 0 if there was none.
 	texEnd int
+	digits struct{ start, end int } // of the last number that was saturated
 }
 
 // saturated stands for every number from there up. It is past all limits, yet
@@ -120,9 +121,11 @@ func (s *scanner) acceptAfterSpace(token string) bool {
 
 // acceptNumber reads a natural number in ASCII digits.
 func (s *scanner) acceptNumber() (n int, ok bool) {
+	start := s.pos
 	for ; isDigit(s.peek()); s.pos++ {
 		n, ok = appendDigit(n, int(s.peek()-'0')), true
 	}
+	s.noteDigits(start, n)
 	return n, ok
 }
 
@@ -133,6 +136,7 @@ var (
 
 // acceptNumberIn reads a natural number in the given ten digits.
 func (s *scanner) acceptNumberIn(digits []rune) (n int, ok bool) {
+	start := s.pos
 	for s.peek() >= utf8.RuneSelf {
 		r, size := utf8.DecodeRune(s.text[s.pos:])
 		digit := slices.Index(digits, r)
@@ -142,7 +146,14 @@ func (s *scanner) acceptNumberIn(digits []rune) (n int, ok bool) {
 		n, ok = appendDigit(n, digit), true
 		s.pos += size
 	}
+	s.noteDigits(start, n)
 	return n, ok
+}
+
+func (s *scanner) noteDigits(start, n int) {
+	if n == saturated {
+		s.digits.start, s.digits.end = start, s.pos
+	}
 }
 
 // acceptInteger reads a number that may have a sign.

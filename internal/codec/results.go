@@ -14,6 +14,8 @@ const (
 	hasReason
 	hasColumn
 	isVerified
+	hasExpression
+	hasSize
 )
 
 // storedVerdicts is indexed by stored code, so its order is fixed for ever.
@@ -21,6 +23,7 @@ var storedVerdicts = [...]core.Verdict{
 	core.Trivial, core.Nontrivial, core.Member, core.Nonmember,
 	core.Positive, core.Zero, core.Negative, core.Invalid, core.Won,
 	core.Error, core.Undecided, core.Mismatch,
+	core.Less, core.Equal, core.Greater, core.Normal,
 }
 
 func verdictCode(verdict core.Verdict) byte {
@@ -44,14 +47,16 @@ func (c *Coder) AppendResults(dst []byte, first int64, results []core.Result) []
 
 func appendResult(dst []byte, r *core.Result) []byte {
 	flags := flagIf(r.Value != "", hasValue) | flagIf(r.Reason != "", hasReason) |
-		flagIf(r.Column != 0, hasColumn) | flagIf(r.Verified, isVerified)
+		flagIf(r.Column != 0, hasColumn) | flagIf(r.Verified, isVerified) |
+		flagIf(r.Expression != "", hasExpression) | flagIf(r.Size != "", hasSize)
 	dst = append(dst, verdictCode(r.Verdict), flags)
 	dst = appendFlagged(dst, flags, hasValue, r.Value)
 	dst = appendFlagged(dst, flags, hasReason, r.Reason)
 	if flags&hasColumn != 0 {
 		dst = binary.AppendUvarint(dst, uint64(r.Column))
 	}
-	return dst
+	dst = appendFlagged(dst, flags, hasExpression, r.Expression)
+	return appendFlagged(dst, flags, hasSize, r.Size)
 }
 
 // DecodeResults returns, in the memory of buffer, what [Coder.AppendResults] stored
@@ -88,5 +93,7 @@ func (c *cursor) result() core.Result {
 	if flags&hasColumn != 0 {
 		r.Column = int(c.uvarint())
 	}
+	r.Expression = c.flagged(flags, hasExpression, "")
+	r.Size = c.flagged(flags, hasSize, "")
 	return r
 }

@@ -79,6 +79,9 @@ func WithDefaults(options core.Options) core.Options {
 	if options.VerifyWith == core.EnginePaper {
 		options.VerifyWith = ""
 	}
+	if options.Digits == core.DefaultDigits {
+		options.Digits = 0
+	}
 	for field, value := range reflect.ValueOf(&options).Elem().Fields() {
 		if value.IsZero() {
 			value.Set(reflect.ValueOf(defaults).FieldByIndex(field.Index))

@@ -20,9 +20,10 @@ type csvEncoder struct {
 }
 
 func (e *csvEncoder) appendHeader(dst []byte) []byte {
-	names := []string{"n", "file", "line", "id", "kind", "word", "read_as", "verdict", "value", "verified", "reason", "column"}
+	names := []string{"n", "file", "line", "id", "kind", "word", "read_as", "verdict", "value", "expression", "size", "verified", "reason", "column"}
 	names = slices.DeleteFunc(names, func(name string) bool {
-		return name == "word" && e.Brief || name == "read_as" && e.Echo == nil || name == "verified" && !e.Verify
+		return name == "word" && e.Brief || name == "read_as" && e.Echo == nil || name == "verified" && !e.Verify ||
+			(name == "expression" || name == "size") && !e.Exact
 	})
 	return append(append(dst, strings.Join(names, string(e.separator))...), '\n')
 }
@@ -42,6 +43,9 @@ func (e *csvEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 	}
 	dst = append(append(dst, e.separator), r.Verdict...)
 	dst = append(append(dst, e.separator), r.Value...) // ours, and a number must stay one
+	if e.Exact {
+		dst = e.appendText(e.appendText(dst, r.Expression), r.Size)
+	}
 	if e.Verify {
 		dst = append(dst, e.separator)
 	}

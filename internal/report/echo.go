@@ -2,6 +2,9 @@ package report
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
+	"math/big"
 
 	"hydraq/core"
 	"hydraq/core/word"
@@ -34,21 +37,64 @@ func (e *echo) of(kind core.Kind, text []byte) []byte {
 	if e.parser == nil {
 		return nil
 	}
-	alphabet, err := kind.Alphabet()
-	if err != nil {
-		return nil
-	}
-	sides, _ := e.parser.Sides(alphabet, text)
+	terms, between := e.read(kind, text)
 	e.buffer = e.buffer[:0]
-	for i, side := range sides {
+	for i := range terms {
 		if i > 0 {
-			e.buffer = append(e.buffer, " = "...)
+			e.buffer = append(e.buffer, between...)
 		}
-		if e.buffer = alphabet.Append(e.buffer, firstFactors(side, maxEchoBytes)); len(e.buffer) > maxEchoBytes {
-			return append(e.buffer[:bytes.LastIndexByte(e.buffer[:maxEchoBytes], ' ')+1], ellipsis...)
+		if e.buffer = appendTerm(e.buffer, &terms[i]); len(e.buffer) > maxEchoBytes {
+			end := cmp.Or(bytes.LastIndexByte(e.buffer[:maxEchoBytes], ' ')+1, maxEchoBytes)
+			return append(e.buffer[:end], ellipsis...)
 		}
 	}
 	return e.buffer
+}
+
+// read returns the sides of text as the kind takes them, and the sign between them.
+func (e *echo) read(kind core.Kind, text []byte) (terms []word.Term, between string) {
+	alphabet, err := kind.Alphabet()
+	switch {
+	case kind == core.KindCompare:
+		if left, right, err := e.parser.ParseComparison(text); err == nil {
+			return []word.Term{left, right}, " vs "
+		}
+	case err != nil:
+	case alphabet == word.Gamma || kind == core.KindNormal:
+		sides, _ := e.parser.Sides(alphabet, text)
+		for _, side := range sides {
+			terms = append(terms, word.Term{Alphabet: alphabet, Word: side})
+		}
+	default:
+		if term, err := e.parser.ParseTerm(alphabet, text); err == nil {
+			terms = append(terms, term)
+		}
+	}
+	return terms, " = "
+}
+
+// appendTerm appends the start of a term, or all of it if that is short.
+func appendTerm(dst []byte, t *word.Term) []byte {
+	if t.Alphabet != word.G && t.Start != nil && len(t.Word) == 0 { // an integer
+		if t.Negated {
+			return fmt.Append(dst, new(big.Int).Neg(t.Start))
+		}
+		return fmt.Append(dst, t.Start)
+	}
+	if t.Alphabet == word.G && t.Start != nil {
+		dst = fmt.Appendf(dst, "t^%v ", t.Start)
+	}
+	if t.Negated {
+		dst = append(dst, '-')
+	}
+	dst = t.Alphabet.Append(dst, firstFactors(t.Word, maxEchoBytes))
+	switch {
+	case t.End != nil:
+		return fmt.Appendf(dst, " t^%v", t.End)
+	case t.Alphabet != word.G && (t.Start != nil || t.Negated):
+		return fmt.Appendf(dst, "(%v)", cmp.Or(t.Start, new(big.Int)))
+	}
+	return dst
 }
 
 // firstFactors returns the first n powers of letters in w.

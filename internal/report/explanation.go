@@ -25,6 +25,11 @@ const (
 func Explanation(out io.Writer, kind core.Kind, word []byte, readAs string, e *core.Explanation) error {
 	w := explanationWriter{tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)}
 	w.heading(word, readAs, e.Result)
+	if e.Size != "" {
+		fmt.Fprintln(w)
+		w.fields([][2]string{{"expression", e.Expression}, {"size", e.Size}})
+	}
+	w.sides(e.Sides)
 	w.pinches("Pinches of p around a word in H_k:", e.Pinches, false)
 	w.steps(kind, e.Steps)
 	w.rounds(e.Rounds, e.Result.Value)
@@ -60,7 +65,21 @@ func (w explanationWriter) heading(word []byte, readAs string, r core.Result) {
 	if r.Column > 0 {
 		fmt.Fprintf(w, "\t%s^\n", strings.Repeat(" ", uniseg.StringWidth(before)))
 	}
-	for _, row := range [][2]string{{"read as", readAs}, {"verdict", string(r.Verdict)}, {"value", r.Value}, {"reason", r.Reason}} {
+	w.fields([][2]string{{"read as", readAs}, {"verdict", string(r.Verdict)}, {"value", r.Value}, {"reason", r.Reason}})
+}
+
+func (w explanationWriter) sides(sides []core.Side) {
+	for i, side := range sides {
+		fmt.Fprintln(w)
+		w.fields([][2]string{
+			{[...]string{"left", "right"}[i], cmp.Or(side.Value, "undefined")}, {"expression", side.Expression}, {"size", side.Size},
+		})
+	}
+}
+
+// fields prints each name and its text, unless that is empty.
+func (w explanationWriter) fields(rows [][2]string) {
+	for _, row := range rows {
 		if row[1] != "" {
 			w.row(row[0]+"\t", printable.Line(row[1]), explanationWidth)
 		}

@@ -32,6 +32,10 @@ func (e *jsonEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 	}
 	dst = append(append(append(dst, `,"verdict":"`...), r.Verdict...), '"')
 	dst = appendMember(dst, `,"value":`, []byte(r.Value))
+	if e.Exact {
+		dst = appendMember(dst, `,"expression":`, []byte(r.Expression))
+		dst = appendMember(dst, `,"size":`, []byte(r.Size))
+	}
 	if e.showsVerified(r) {
 		dst = strconv.AppendBool(append(dst, `,"verified":`...), r.Verified)
 	}

@@ -69,6 +69,12 @@ func (e *tableEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
 			dst = e.appendNote(dst, strings.ToLower(columns[i].title)+": "+cells[i])
 		}
 	}
+	if r.Expression != "" {
+		dst = e.appendNote(dst, "expression: "+r.Expression)
+	}
+	if r.Size != "" {
+		dst = e.appendNote(dst, "size: "+r.Size)
+	}
 	if readAs := e.echo.of(r.Kind, r.Word); len(readAs) > 0 {
 		dst = e.appendNote(dst, "read as: "+string(readAs))
 	}
@@ -134,7 +140,7 @@ func (e *tableEncoder) cells(r *tasks.Record) [columnCount]string {
 // makeRoom adds and widens columns for a record, and reports whether it added any.
 func (e *tableEncoder) makeRoom(cells *[columnCount]string, r *tasks.Record) (added bool) {
 	for i, cell := range cells {
-		wanted := cell != "" || i == columnValue && r.Kind != core.KindWord || i == columnVerified && e.Verify
+		wanted := cell != "" || i == columnValue && r.Kind != core.KindWord && r.Kind != core.KindCompare || i == columnVerified && e.Verify
 		if i == columnKind {
 			wanted = r.Kind != core.KindWord
 		}

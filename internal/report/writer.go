@@ -33,6 +33,7 @@ type Options struct {
 	Only   []core.Verdict // if not empty, other records are counted but not printed
 	Brief  bool           // leave out the words
 	Verify bool           // both engines ran, so each answer says whether it is verified
+	Exact  bool           // values have expressions and sizes, which need columns
 	// Echo, if set, is how the words were decided, and adds to each record its word as it was read.
 	Echo *core.Options
 }

@@ -39,10 +39,11 @@ func (c *Calculator) Floor(r int, x Int) (y Int, exact bool) {
 func (c *Calculator) Compare(x, y Int, stopped func() bool) int {
 	onTie := 0
 	for ; y.top != nil && !stopped(); y = y.top.inner {
-		r, exact := int(y.top.rank), false
+		r := int(y.top.rank)
 		if x = x.Add(-y.offset); r >= 2 && x.Sign() <= 0 {
 			return -1
 		}
+		var exact bool
 		if x, exact = c.Floor(r, x); !exact {
 			onTie = 1
 		}

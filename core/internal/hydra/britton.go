@@ -3,6 +3,7 @@ package hydra
 import (
 	"slices"
 
+	"hydraq/core/internal/huge"
 	"hydraq/core/word"
 )
 
@@ -79,7 +80,7 @@ func (s *Solver) reread() {
 
 // inH reports whether the word of g, which ends at an index and a height, is in H_k.
 func (s *Solver) inH(g *segment, end int, height int32) bool {
-	place, ok := s.follow(g.floorHeight, int(g.floor), end)
+	place, ok := s.follow(huge.Small(int64(g.floorHeight)), int(g.floor), end)
 	return ok && place.Is(int64(height))
 }
 

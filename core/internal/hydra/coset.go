@@ -59,8 +59,8 @@ const stepsBetweenCheckpoints = 32
 
 // follow returns where the runs between the wall at floor and end land, if they
 // do. For as long as that wall stands, start must be the same.
-func (s *Solver) follow(start int32, floor, end int) (huge.Int, bool) {
-	at := checkpoint{floor + 1, huge.Small(int64(start))}
+func (s *Solver) follow(start huge.Int, floor, end int) (huge.Int, bool) {
+	at := checkpoint{floor + 1, start}
 	n := len(s.checkpoints)
 	for n > 0 && s.checkpoints[n-1].next > min(s.stack.intact, end) {
 		n--

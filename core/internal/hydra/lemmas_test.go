@@ -246,7 +246,7 @@ func TestLemma13OffsetsStayWithinTheirBound(t *testing.T) {
 		k := 2 + random.IntN(5)
 		w := slices.Concat(slices.Repeat(word.Word{word.Gen(k)}, 70), retraction(randomInput(random, k, 40)))
 		n := int64(len(w))
-		err := s.TraceCoset(w, func(_ int, q Number, lands bool) bool {
+		_, _, err := s.Value(&word.Term{Alphabet: word.G, Word: w}, func(_ int, q Number, lands bool) bool {
 			mass := int64(0)
 			for x := q.value; lands; {
 				if _, small := x.Int64(); small {

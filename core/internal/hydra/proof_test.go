@@ -93,7 +93,7 @@ func (e example) answer(question string) string {
 		}
 		return fmt.Sprint(weight(from, w, to))
 	case "evaluate", "count":
-		n, ok, err := e.Evaluate(word.Ackermann, parseOver(e.t, word.Ackermann, rest), nil)
+		n, ok, err := e.Value(&word.Term{Alphabet: word.Ackermann, Word: parseOver(e.t, word.Ackermann, rest)}, nil)
 		switch {
 		case !ok || err != nil:
 			return "undefined"

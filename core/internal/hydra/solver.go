@@ -101,15 +101,7 @@ func (s *Solver) trivial(w word.Word, allowance int) (bool, error) {
 
 // Coset returns the n with w ∈ H_k t^n, if there is one. w must have no p.
 func (s *Solver) Coset(w word.Word) (n Number, ok bool, err error) {
-	s.reset(huge.Psi, w)
-	s.read(w)
-	n, ok = s.coset()
-	return n, ok, s.err()
-}
-
-func (s *Solver) coset() (Number, bool) {
-	q, ok := s.follow(0, 0, len(s.stack.runs))
-	return Number{q.Add(-int64(s.height)), huge.Psi, true}, ok
+	return s.Value(&word.Term{Alphabet: word.G, Word: w}, nil)
 }
 
 // read reduces w onto an empty stack.

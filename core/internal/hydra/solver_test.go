@@ -226,10 +226,16 @@ func TestStopsWithItsContextOrItsTime(t *testing.T) {
 	cancel()
 	long := parse(t, "a2^1000000")
 	for name, solve := range map[string]func(*Solver) error{
-		"Trivial":  func(s *Solver) error { _, err := s.Trivial(slices.Concat(long, long.Inverse())); return err },
-		"Coset":    func(s *Solver) error { _, _, err := s.Coset(long); return err },
-		"Evaluate": func(s *Solver) error { _, _, err := s.Evaluate(word.Psi, long, nil); return err },
-		"Battle":   func(s *Solver) error { _, err := s.Battle(long); return err },
+		"Trivial": func(s *Solver) error { _, err := s.Trivial(slices.Concat(long, long.Inverse())); return err },
+		"Coset":   func(s *Solver) error { _, _, err := s.Coset(long); return err },
+		"ψ-word": func(s *Solver) error {
+			_, _, err := s.Value(&word.Term{Alphabet: word.Psi, Word: long}, nil)
+			return err
+		},
+		"battle": func(s *Solver) error {
+			_, _, err := s.Value(&word.Term{Alphabet: word.Hydra, Word: long}, nil)
+			return err
+		},
 	} {
 		var s Solver
 		s.Start(cancelled, time.Hour)

@@ -5,20 +5,6 @@ import (
 	"hydraq/core/word"
 )
 
-// TraceCoset tells visit, for each prefix of w, the n with that prefix in
-// H_k t^n, if there is one. w must have no p.
-func (s *Solver) TraceCoset(w word.Word, visit Visitor) error {
-	s.reset(huge.Psi, w)
-	for i, x := range w {
-		s.pushLetter(x)
-		n, ok := s.coset()
-		if s.stopped() || !visit(i, n, ok) {
-			break
-		}
-	}
-	return s.err()
-}
-
 // TracePinches reduces w, and tells pinched the indices of each two p's that
 // cancel. It returns the indices of those that are left.
 func (s *Solver) TracePinches(w word.Word, pinched func(first, second int)) (left []int, err error) {

@@ -114,9 +114,9 @@ func (f *family) floor(r int, x integer) (_ integer, exact bool) {
 }
 
 // compare returns the sign of x-y. It takes y's frames off both.
-func (f *family) compare(x, y integer) int {
+func (s *Solver) compare(f *family, x, y integer) int {
 	tie := 0 // the answer if what is left of them is equal
-	for ; y.top != nil; y = y.top.inner {
+	for ; y.top != nil && s.spend(1); y = y.top.inner {
 		r := int(y.top.rank)
 		if x = x.add(-y.offset); r >= 2 && x.sign() <= 0 {
 			return -1
@@ -126,8 +126,8 @@ func (f *family) compare(x, y integer) int {
 			tie = 1
 		}
 	}
-	if x.top != nil { // just past the limit, perhaps, with y just under it
-		return cmp.Or(-f.compare(y, x), tie)
+	if x.top != nil && y.top == nil { // just past the limit, perhaps, with y just under it
+		return cmp.Or(-s.compare(f, y, x), tie)
 	}
 	return cmp.Or(cmp.Compare(x.offset, y.offset), tie)
 }

@@ -93,7 +93,7 @@ func TestFloorsAreTheGreatestThatFit(t *testing.T) {
 func TestComparisonsAndSumsAreThoseOfBigIntegers(t *testing.T) {
 	forPairs(t, func(f *family, x, y integer) {
 		u, v := valueOf(f, x), valueOf(f, y)
-		if got, back := f.compare(x, y), f.compare(y, x); got != u.Cmp(v) || back != -got {
+		if got, back := new(Solver).compare(f, x, y), new(Solver).compare(f, y, x); got != u.Cmp(v) || back != -got {
 			t.Fatalf("d = %d: %v against %v gives %d and %d", f.d, u, v, got, back)
 		}
 		if v.BitLen() > testLimit/2 {

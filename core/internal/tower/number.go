@@ -24,9 +24,6 @@ func (n Number) direction() int {
 // Sign returns -1, 0 or 1.
 func (n Number) Sign() int { return n.direction() * n.x.sign() }
 
-// Compare returns the sign of n-m, for the two sides of one comparison.
-func (n Number) Compare(m Number) int { return n.direction() * n.family.compare(n.x, m.x) }
-
 // plus returns n+c, where nil is 0. It halves x once for each binary digit of
 // c, and doubles it back with the remainder and that digit added.
 func (n Number) plus(c *big.Int) Number {

@@ -82,6 +82,21 @@ func (s *Solver) Value(term *word.Term) (n Number, ok bool, err error) {
 	return n, ok, s.err
 }
 
+// Compare returns the sign of left - right, if both are defined. They must be
+// sides from [word.Parser.ParseComparison].
+func (s *Solver) Compare(left, right *word.Term) (order int, leftOK, rightOK bool, err error) {
+	x, leftOK, err := s.Value(left)
+	if err != nil {
+		return 0, false, false, err
+	}
+	y, rightOK, err := s.Value(right)
+	if err != nil || !leftOK || !rightOK {
+		return 0, leftOK, rightOK, err
+	}
+	order = x.direction() * s.compare(x.family, x.x, y.x)
+	return order, true, true, s.err
+}
+
 // evaluate applies w to x. The letter of the lowest index stands for F_0.
 func (s *Solver) evaluate(f *family, lowest int, w word.Word, x integer) (_ integer, ok bool) {
 	for _, letter := range slices.Backward(w) {
