@@ -62,7 +62,7 @@ func readBothWays(ctx context.Context, t rapid.TB, dir string, contents, words [
 		}
 	}
 	want.end(err, plain.Notes)
-	err = run(ctx, files.Input, newSleeper, concurrency, Output{Emit: func(s *Stretch) error {
+	err = runSleepers(ctx, files.Input, concurrency, Output{Emit: func(s *Stretch) error {
 		for r := range s.Kept.Records() {
 			got.add(r.N, &r.Entry)
 		}

@@ -59,23 +59,5 @@ func Run(ctx context.Context, in Input, options core.Options, concurrency int, o
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	return run(ctx, in, func() *guard.Decider { return guard.New(options) }, concurrency, out)
-}
-
-func run(ctx context.Context, in Input, newDecider func() *guard.Decider, concurrency int, out Output) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	s := newSchedule(in, concurrency, out.Emit, cancel)
-	go s.readStreams()
-	var running sync.WaitGroup
-	running.Go(func() {
-		guard.TrimMemory(ctx)
-		s.stop(ctx.Err())
-	})
-	for range concurrency {
-		c := newCore(newDecider(), out)
-		running.Go(func() { s.work(ctx, c) })
-	}
-	running.Wait()
-	return s.err
+	return newSchedule(in, concurrency, new(sync.Mutex)).run(ctx, func() *guard.Decider { return guard.New(options) }, out)
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -36,6 +37,11 @@ func newSleeper() *guard.Decider {
 	return guard.Around(func() (guard.Solver, error) { return sleeper{}, nil })
 }
 
+// runSleepers is Run with a sleeper on each core.
+func runSleepers(ctx context.Context, in Input, concurrency int, out Output) error {
+	return newSchedule(in, concurrency, new(sync.Mutex)).run(ctx, newSleeper, out)
+}
+
 // chunksOf yields a chunk for the words of each line. The last comes with the error end.
 func chunksOf(end error, lines ...string) func(*tasks.Chunk) error {
 	next := int64(1)
@@ -55,7 +61,7 @@ func chunksOf(end error, lines ...string) func(*tasks.Chunk) error {
 // sleepThrough returns the values of a run in the order in which they came, and when each did.
 func sleepThrough(t *testing.T, in Input, concurrency int) (values []string, times []time.Duration, err error) {
 	start := time.Now()
-	err = run(t.Context(), in, newSleeper, concurrency, Output{Emit: func(s *Stretch) error {
+	err = runSleepers(t.Context(), in, concurrency, Output{Emit: func(s *Stretch) error {
 		for r := range s.Kept.Records() {
 			values, times = append(values, r.Value), append(times, time.Since(start))
 			if r.N != int64(len(values)) {
@@ -131,7 +137,7 @@ func TestRunStopsAtOnce(t *testing.T) {
 					defer func() { typed = nil }()
 					return typed(chunk)
 				}
-				err := run(ctx, Chunks(next), newSleeper, 2, Output{Emit: func(*Stretch) error {
+				err := runSleepers(ctx, Chunks(next), 2, Output{Emit: func(*Stretch) error {
 					if errors.Is(want, full) {
 						return full
 					}
@@ -165,7 +171,7 @@ func TestRunReadsOnlySoFarAhead(t *testing.T) {
 			}
 			ctx, cancel := context.WithTimeout(t.Context(), time.Second/2)
 			defer cancel()
-			err := run(ctx, Chunks(next), newSleeper, concurrency, Output{Emit: func(*Stretch) error {
+			err := runSleepers(ctx, Chunks(next), concurrency, Output{Emit: func(*Stretch) error {
 				<-ctx.Done()
 				return ctx.Err()
 			}})

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"hydraq/internal/chunkbuf"
+	"hydraq/internal/guard"
 )
 
 const (
@@ -26,7 +27,7 @@ type schedule struct {
 	emit   func(*Stretch) error
 	cancel context.CancelFunc
 
-	mu                   sync.Mutex
+	mu                   sync.Locker
 	coreIdle, readerIdle sync.Cond
 	first                *piece   // of those not yet emitted
 	open                 []*piece // those not yet done, in order
@@ -39,19 +40,38 @@ type schedule struct {
 	spareStretches                   pool[Stretch]
 }
 
-func newSchedule(in Input, cores int, emit func(*Stretch) error, cancel context.CancelFunc) *schedule {
-	s := &schedule{cores: cores, emit: emit, cancel: cancel}
-	s.coreIdle.L, s.readerIdle.L = &s.mu, &s.mu
+func newSchedule(in Input, cores int, mu sync.Locker) *schedule {
+	s := &schedule{mu: mu, cores: cores}
+	s.coreIdle.L, s.readerIdle.L = mu, mu
 	s.spareBatches.limit, s.spareStretches.limit = batchesPerCore*cores, batchesPerCore*cores
 	for _, part := range slices.Backward(in.parts) {
 		s.first = &piece{part: part, after: s.first}
 		s.open = append(s.open, s.first)
 	}
 	slices.Reverse(s.open)
-	if s.first == nil {
-		s.end(nil)
-	}
 	return s
+}
+
+// run returns when the run has ended, and every core with it.
+func (s *schedule) run(ctx context.Context, newDecider func() *guard.Decider, out Output) error {
+	if s.first == nil {
+		return nil
+	}
+	ctx, s.cancel = context.WithCancel(ctx)
+	defer s.cancel()
+	s.emit = out.Emit
+	go s.readStreams()
+	var running sync.WaitGroup
+	running.Go(func() {
+		guard.TrimMemory(ctx)
+		s.stop(ctx.Err())
+	})
+	for range s.cores {
+		c := newCore(newDecider(), out)
+		running.Go(func() { s.work(ctx, c) })
+	}
+	running.Wait()
+	return s.err
 }
 
 // work is the life of a core.

@@ -4,32 +4,147 @@ package bench
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
 	"hydraq/internal/test/clitest"
 )
 
-func BenchmarkCheck(b *testing.B) {
-	cores, words := twoCores(b), usualCorpus(b)
-	cpu := medians(7,
-		func() float64 { return run(b, hydraq(b, "check", "--brief", "--concurrency", "1", words)).cpu },
-		func() float64 {
-			wc := exec.Command(clitest.NeedTool(b, "wc"), "-w", words)
-			wc.Env = []string{"LC_ALL=C"}
-			return run(b, wc).cpu
-		})
-	report(b, "CPU of check / wc -w", cpu[0]/cpu[1], atMost(1.5),
-		fmt.Sprintf("%.2f and %.2f µs a word", cpu[0]/usualWords*1e6, cpu[1]/usualWords*1e6))
-
-	on := func(cores ...string) func() float64 {
-		return func() float64 {
-			return run(b, exec.Command("taskset", "-c", strings.Join(cores, ","), clitest.Binary(b), "check", "--brief", words)).wall
-		}
-	}
-	wall := medians(7, on(cores...), on(cores[0]))
-	report(b, "check on two cores / one", wall[1]/wall[0], atLeast(1.8), rates(usualWords/wall[0], usualWords/wall[1]))
+// cpuOf and wallOf return a measurement of a command that is made anew each time.
+func cpuOf(b *testing.B, args ...string) func() float64 {
+	return func() float64 { return run(b, hydraq(b, args...)).cpu }
 }
 
-func rates(first, second float64) string { return fmt.Sprintf("%.0f and %.0f words/s", first, second) }
+func wallOf(b *testing.B, cores []string, args ...string) func() float64 {
+	return func() float64 {
+		return run(b, exec.Command("taskset", append([]string{"-c", strings.Join(cores, ","), clitest.Binary(b)}, args...)...)).wall
+	}
+}
+
+func BenchmarkCheckAgainstWc(b *testing.B) {
+	twoCores(b)
+	compare := func(b *testing.B, name string, limit float64, rounds, count int, file string, flags ...string) {
+		cpu := medians(rounds,
+			cpuOf(b, append([]string{"check", "--brief", "--concurrency", "1", file}, flags...)...),
+			func() float64 {
+				wc := exec.Command(clitest.NeedTool(b, "wc"), "-w", file)
+				wc.Env = []string{"LC_ALL=C"}
+				return run(b, wc).cpu
+			})
+		report(b, "CPU of check / wc -w, "+name, cpu[0]/cpu[1], atMost(limit), microseconds(cpu[0], cpu[1], count))
+	}
+	b.Run("usual", func(b *testing.B) { compare(b, "usual words", 0.8, 5, usualWords, usualCorpus(b)) })
+	b.Run("rich", func(b *testing.B) {
+		file, count := richCorpus(b)
+		compare(b, "rich words", 1.4, 5, count, file)
+	})
+	b.Run("short", func(b *testing.B) {
+		const count = 1_098_057
+		compare(b, "short words", 3, 11, count, corpus(b, count, "--kind", "member", "--shape", "all", "-k", "3", "--length", "7"), "--kind", "member")
+	})
+}
+
+// richCorpus repeats the words of the test vectors, which have many p's and powers.
+func richCorpus(b *testing.B) (file string, count int) {
+	const copies = 400
+	vectors, err := os.ReadFile("../../../testdata/vectors/word.tsv")
+	if err != nil {
+		b.Fatal(err)
+	}
+	var words strings.Builder
+	for row := range strings.Lines(string(vectors)) {
+		words.WriteString(row[strings.LastIndexByte(row, '\t')+1:])
+		count += copies
+	}
+	return clitest.WriteFile(b, "rich.txt", strings.Repeat(words.String(), copies)), count
+}
+
+func BenchmarkCheckLongWords(b *testing.B) {
+	twoCores(b)
+	commutators := func(b *testing.B, count, length int) string {
+		return clitest.WriteFile(b, "words.txt", strings.Repeat(fmt.Sprintf("[p, (a5 t)^%d]\n", length/4), count))
+	}
+	shaped := func(shape string) func(*testing.B, int, int) string {
+		return func(b *testing.B, count, length int) string {
+			return corpus(b, count, "--shape", shape, "--length", strconv.Itoa(length))
+		}
+	}
+	for _, words := range []struct {
+		name, kind string
+		write      func(b *testing.B, count, length int) string
+	}{{"commutators", "word", commutators}, {"hydra", "word", shaped("hydra")}, {"members", "member", shaped("member")}} {
+		b.Run(words.name, func(b *testing.B) {
+			check := func(count, length int) func() float64 {
+				return cpuOf(b, "check", "--kind", words.kind, words.write(b, count, length))
+			}
+			cpu := medians(7, check(50, 500_000), check(500, 50_000))
+			report(b, "CPU for 50 words of 500,000 letters / 500 of 50,000, "+words.name, cpu[0]/cpu[1], atMost(1.15), seconds(cpu[0], cpu[1]))
+		})
+	}
+}
+
+func BenchmarkCheckGen(b *testing.B) {
+	twoCores(b)
+	const flags, count = "--kind member --shape all -k 3 --length 9", 53_804_809
+	pipe := exec.Command("sh", "-c", `"$0" gen `+flags+` | "$0" check --kind member --only member -`, clitest.Binary(b))
+	piped, made := run(b, pipe).cpu, cpuOf(b, "check", "--only", "member", "--gen", flags)()
+	report(b, "CPU of gen piped to check / check --gen", piped/made, atLeast(5), microseconds(piped, made, count))
+}
+
+// worstShape is the trivial word on which the solver is quadratic.
+func worstShape(n int) string {
+	return fmt.Sprintf("(p a3)^%[1]d t a2 a1^2 a2^-1 (a3^-1 p^-1)^%[1]d (a3^%[1]d t a2 a1^2 a2^-1 a3^-%[1]d)^-1", n)
+}
+
+// slowAfterQuick returns a file of 20,000 quick words and then 24 slow ones.
+func slowAfterQuick(b *testing.B) string {
+	return clitest.WriteFile(b, "words.txt", strings.Repeat("[p, a2 t]\n", 20_000)+strings.Repeat(worstShape(2000)+"\n", 24))
+}
+
+func BenchmarkCheckCores(b *testing.B) {
+	cores := twoCores(b)
+	b.Run("usual", func(b *testing.B) {
+		words := usualCorpus(b)
+		wall := medians(5, wallOf(b, cores, "check", "--brief", words), wallOf(b, cores[:1], "check", "--brief", words))
+		report(b, "check on two cores / one, usual words", wall[1]/wall[0], atLeast(1.8), rates(usualWords/wall[0], usualWords/wall[1]))
+	})
+	b.Run("slow", func(b *testing.B) {
+		words := slowAfterQuick(b)
+		wall := medians(3, wallOf(b, cores, "check", words), wallOf(b, cores[:1], "check", words))
+		report(b, "check on two cores / one, 24 slow words after 20,000 quick", wall[1]/wall[0], atLeast(1.8), seconds(wall[0], wall[1]))
+	})
+}
+
+// BenchmarkCheckSerialShare runs a benchmark of package local, since only from
+// inside can one see what the cores do one at a time.
+func BenchmarkCheckSerialShare(b *testing.B) {
+	twoCores(b)
+	cmd := exec.Command("go", "test", "hydraq/internal/local", "-run", "^$", "-bench", "SerialShare", "-benchtime", "1x", "-corpus", usualCorpus(b))
+	var out strings.Builder
+	cmd.Stdout = &out
+	run(b, cmd)
+	for _, records := range []struct {
+		benchmark, name string
+		goal            goal
+	}{{"discarded", "records discarded", atMost(1)}, {"brief", "brief records to a file", noGoal}, {"whole", "whole records to a file", noGoal}} {
+		var serial, all float64
+		row := regexp.MustCompile(`/` + records.benchmark + `\S*\s+1\s+(\S+) s-all\s+(\S+) s-serial`).FindStringSubmatch(out.String())
+		if row == nil {
+			b.Fatalf("no figures for %s in:\n%s", records.benchmark, &out)
+		}
+		if _, err := fmt.Sscan(row[1]+" "+row[2], &all, &serial); err != nil {
+			b.Fatal(err)
+		}
+		report(b, "serial part of check in %, "+records.name, 100*serial/all, records.goal, microseconds(serial, all, usualWords))
+	}
+}
+
+func BenchmarkWorstShape(b *testing.B) {
+	twoCores(b)
+	cpu := medians(1, cpuOf(b, "check", "-e", worstShape(10_000)), cpuOf(b, "check", "-e", worstShape(5_000)))
+	report(b, "CPU for the worst shape, N = 10,000 / 5,000", cpu[0]/cpu[1], noGoal, seconds(cpu[0], cpu[1]))
+}

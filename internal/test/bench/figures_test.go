@@ -10,22 +10,48 @@ import (
 	"testing"
 	"text/tabwriter"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"hydraq/internal/test/clitest"
 )
 
-// figures is the table that ends a run.
-var figures []string
+// A figure is a row of the table that ends a run, and of docs/performance.md.
+type figure struct {
+	name  string
+	value float64
+	goal  goal
+	from  string // the measurements behind it
+}
+
+var figures []figure
 
 func TestMain(m *testing.M) {
 	code := clitest.Main(m)
 	if len(figures) > 0 {
-		table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-		fmt.Fprintf(table, "\nFIGURE\tMEASURED\tGOAL\t\tFROM\n%s\n", strings.Join(figures, "\n"))
-		if table.Flush() != nil {
+		err := printFigures()
+		if *update && err == nil {
+			err = updatePage(figures)
+		}
+		if err != nil {
+			fmt.Println(err)
 			code = 1
 		}
 	}
 	os.Exit(code)
+}
+
+func printFigures() error {
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "\nFIGURE\tMEASURED\tGOAL\tFROM\n")
+	for _, f := range figures {
+		goal := f.goal.text
+		if !f.goal.holds(f.value) {
+			goal += ", missed"
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", f.name, number(f.value), goal, f.from)
+	}
+	return table.Flush()
 }
 
 // A goal is shown beside a figure. Missing it fails nothing: timings vary.
@@ -44,15 +70,34 @@ func atLeast(limit float64) goal {
 
 var noGoal = goal{"", func(float64) bool { return true }}
 
-// report adds a row to the table. from gives the measurements behind the ratio.
-func report(b *testing.B, figure string, ratio float64, g goal, from string) {
-	verdict := ""
-	if !g.holds(ratio) {
-		verdict = "SHORT"
-	}
-	figures = append(figures, fmt.Sprintf("%s\t%.2f\t%s\t%s\t%s", figure, ratio, g.text, verdict, from))
+// report adds a figure. Its name is the first cell of its row in docs/performance.md.
+func report(b *testing.B, name string, value float64, g goal, from string) {
+	figures = append(figures, figure{name, value, g, from})
 	b.ReportMetric(0, "ns/op") // a whole experiment is no operation
-	b.ReportMetric(ratio, strings.Join(strings.Fields(figure), "-"))
+	b.ReportMetric(value, strings.Join(strings.Fields(name), "-"))
+}
+
+// number writes x with about three digits, or all those of a large one.
+func number(x float64) string {
+	decimals := 0
+	for _, below := range []float64{100, 10, 0.1} {
+		if x < below {
+			decimals++
+		}
+	}
+	return message.NewPrinter(language.English).Sprintf("%.*f", decimals, x)
+}
+
+func pair(first, second float64, unit string) string {
+	return number(first) + " and " + number(second) + " " + unit
+}
+
+func seconds(first, second float64) string { return pair(first, second, "s") }
+
+func rates(first, second float64) string { return pair(first, second, "words/s") }
+
+func microseconds(first, second float64, words int) string {
+	return pair(first/float64(words)*1e6, second/float64(words)*1e6, "µs a word")
 }
 
 // medians takes each measurement in turn, several times over, so that all of

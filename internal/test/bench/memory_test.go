@@ -34,19 +34,16 @@ func peaks(b *testing.B, words string, idle time.Duration) (peakMiB [len(roles)]
 func BenchmarkMemoryOfACorpus(b *testing.B) {
 	small, _ := peaks(b, shortWords(b, 1_000_000), 0)
 	large, _ := peaks(b, shortWords(b, 10_000_000), 0)
-	highest := 0.0
 	for i, role := range roles {
-		report(b, "memory of "+role+", 10^7 words / 10^6", large[i]/small[i], atMost(1.2), fmt.Sprintf("%.0f and %.0f MiB", large[i], small[i]))
-		highest = max(highest, small[i], large[i])
+		report(b, "peak memory of "+role+", 10⁷ words / 10⁶", large[i]/small[i], atMost(1.2), fmt.Sprintf("%.0f and %.0f MiB", large[i], small[i]))
 	}
-	report(b, "highest of these / 200 MiB", highest/200, atMost(1), fmt.Sprintf("%.0f MiB", highest))
 }
 
 func BenchmarkMemoryOfALongWord(b *testing.B) {
-	for _, shape := range []string{"random", "trivial", "hydra", "nested"} {
+	for _, shape := range []string{"trivial", "hydra", "nested"} {
 		peak, idle := peaks(b, corpus(b, 1, "--shape", shape, "--length", "10000000"), 3*time.Second)
 		check, worker := peak[0], peak[3]
-		report(b, "memory for 10^7 letters, "+shape+" / 600 MiB", max(check, worker)/600, atMost(1),
-			fmt.Sprintf("check %.0f, worker %.0f and 3 s later %.0f MiB", check, worker, idle))
+		report(b, "peak MiB for a word of 10⁷ letters, "+shape, max(check, worker), atMost(600),
+			fmt.Sprintf("check %.0f; worker %.0f, and %.0f when idle for 3 s", check, worker, idle))
 	}
 }

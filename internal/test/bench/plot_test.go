@@ -32,7 +32,8 @@ func paperCurve(b *testing.B, f family) (curve plotter.XYs) {
 }
 
 func fastCurve(b *testing.B, f family) (curve plotter.XYs) {
-	for i, seconds := range fastSeconds(b, f) {
+	lengths := []int{1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+	for i, seconds := range fastSeconds(b, f, lengths) {
 		curve = append(curve, plotter.XY{X: float64(lengths[i]), Y: seconds})
 	}
 	return curve

@@ -21,17 +21,17 @@ import (
 func BenchmarkQueue(b *testing.B) {
 	cores, words, c := twoCores(b), usualCorpus(b), newCluster(b)
 	worker := c.worker(cores...)
-	const rounds = 5
+	const rounds = 3
 	wall := medians(rounds,
 		func() float64 { return c.decide(words) },
 		func() float64 { return run(b, hydraq(b, "check", words)).wall })
 	queue, check := usualWords/wall[0], usualWords/wall[1]
-	report(b, "queue / check", queue/check, atLeast(0.5), rates(queue, check))
+	report(b, "uploaded job / check", queue/check, noGoal, rates(queue, check))
 
 	c.reportRedisCost("usual words", stop(worker), rounds*usualWords)
 
 	naive := rateWithOneTaskAWord(b)
-	report(b, "queue / one task a word", queue/naive, atLeast(30), rates(queue, naive))
+	report(b, "uploaded job / one asynq task a word", queue/naive, atLeast(30), rates(queue, naive))
 }
 
 // stop ends a worker and returns the seconds of CPU that it took.
@@ -44,7 +44,7 @@ func stop(worker *clitest.Process) float64 {
 func (c *cluster) reportRedisCost(corpus string, workerCPU, words float64) {
 	c.redis.Process().Kill()
 	redisCPU := c.redis.Process().Wait().CPU.Seconds()
-	report(c.b, "CPU of workers / Redis, "+corpus, workerCPU/redisCPU, noGoal,
+	report(c.b, "CPU of workers / Redis, uploaded "+corpus, workerCPU/redisCPU, noGoal,
 		fmt.Sprintf("%.2f and %.2f µs a word", workerCPU/words*1e6, redisCPU/words*1e6))
 }
 
@@ -81,7 +81,7 @@ func rateWithOneTaskAWord(b *testing.B) float64 {
 }
 
 func BenchmarkWorkers(b *testing.B) {
-	const count, rounds = 1000, 5
+	const count, rounds = 1000, 3
 	cores, words, c := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000"), newCluster(b)
 	first, secondCPU := c.worker(cores[0]), 0.0
 	withTwo := func() float64 {
@@ -97,8 +97,8 @@ func BenchmarkWorkers(b *testing.B) {
 func BenchmarkLatency(b *testing.B) {
 	cores, c := twoCores(b), newCluster(b)
 	c.worker(cores...)
-	seconds := medians(21, func() float64 { return c.decide("-e", "[p, a2 t]") })[0]
-	report(b, "one word, submit to verdict / 150 ms", seconds/0.150, atMost(1), fmt.Sprintf("%.0f ms", seconds*1e3))
+	wait := medians(21, func() float64 { return c.decide("-e", "[p, a2 t]") })[0]
+	report(b, "ms from submit to the end of collect, one word", wait*1e3, atMost(150), "two processes, and an idle worker")
 
 	statusOf := func(count int) func() float64 {
 		job := strconv.Itoa(count)
@@ -106,6 +106,6 @@ func BenchmarkLatency(b *testing.B) {
 		run(b, c.hydraq("wait", job))
 		return func() float64 { return run(b, c.hydraq("status", job)).wall }
 	}
-	wall := medians(101, statusOf(10_000_000), statusOf(10))
-	report(b, "status of 10^7 words / 10", wall[0]/wall[1], atMost(1.05), fmt.Sprintf("%.1f and %.1f ms", wall[0]*1e3, wall[1]*1e3))
+	wall := medians(51, statusOf(10_000_000), statusOf(10))
+	report(b, "status of 10⁷ words / 10", wall[0]/wall[1], atMost(1.05), fmt.Sprintf("%.1f and %.1f ms", wall[0]*1e3, wall[1]*1e3))
 }

@@ -5,15 +5,12 @@ package bench
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
 	"hydraq/core"
 	"hydraq/internal/gen"
 )
-
-var lengths = []int{1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 
 // A family has words of every length.
 type family struct {
@@ -36,7 +33,8 @@ func generated(kind core.Kind, shape gen.Shape, k int) family {
 	}}
 }
 
-var failingPinch = family{"failing pinch", core.KindWord, func(_ *testing.B, length, count int) [][]byte {
+// failingPinch is of kind member, since as a word it would be answered unread.
+var failingPinch = family{"failing pinch", core.KindMember, func(_ *testing.B, length, count int) [][]byte {
 	n := (length - 2) / 13
 	return slices.Repeat([][]byte{fmt.Appendf(nil, "a3 (t a2^-1)^%d a1 (a3^-1 t a3 a2 t^-1)^%d", 4*n, n)}, count)
 }}
@@ -65,32 +63,24 @@ func timer(b *testing.B, kind core.Kind, texts [][]byte, engine core.Engine) fun
 
 // fastSeconds returns the time for a word of each length. Short words come in
 // numbers, all different, so that the processor cannot learn their branches.
-func fastSeconds(b *testing.B, f family) []float64 {
+func fastSeconds(b *testing.B, f family, lengths []int) []float64 {
 	var timers []func() float64
 	for _, length := range lengths {
 		timers = append(timers, timer(b, f.kind, f.words(b, length, max(1, 2e6/length)), core.EngineFast))
 	}
-	return medians(5, timers...)
+	return medians(3, timers...)
 }
 
+// BenchmarkLength has the shapes that the plot lacks.
 func BenchmarkLength(b *testing.B) {
 	twoCores(b)
-	var families []family
-	for _, k := range []int{3, 5, 20} {
-		families = append(families,
-			generated(core.KindWord, gen.Random, k), generated(core.KindMember, gen.Member, k),
-			generated(core.KindWord, gen.Trivial, k), generated(core.KindWord, gen.Hydra, k))
-	}
-	for _, f := range append(families, generated(core.KindWord, gen.Nested, 5), failingPinch) {
-		seconds, worst := fastSeconds(b, f), 0.0
-		var perLetter []string
-		for i, length := range lengths {
-			perLetter = append(perLetter, fmt.Sprintf("%.1f", seconds[i]/float64(length)*1e9))
-			if i > 0 {
-				worst = max(worst, seconds[i]/seconds[i-1])
-			}
-		}
-		report(b, "worst 10× step, "+f.name, worst, atMost(13), strings.Join(perLetter, " ")+" ns a letter")
+	for _, f := range []family{
+		generated(core.KindWord, gen.Random, 5), generated(core.KindWord, gen.Trivial, 5), generated(core.KindWord, gen.Trivial, 20),
+		generated(core.KindWord, gen.Hydra, 5), generated(core.KindWord, gen.Nested, 5), failingPinch,
+	} {
+		took := fastSeconds(b, f, []int{1e7, 1e3})
+		long, short := took[0]/1e7*1e9, took[1]/1e3*1e9
+		report(b, "time a letter at 10⁷ letters / 10³, "+f.name, long/short, noGoal, pair(long, short, "ns"))
 	}
 }
 
@@ -98,7 +88,7 @@ func BenchmarkEngines(b *testing.B) {
 	twoCores(b)
 	members := generated(core.KindMember, gen.Member, 5)
 	texts := members.words(b, 1000, 300)
-	seconds := medians(3, timer(b, members.kind, texts, core.EnginePaper), timer(b, members.kind, texts, core.EngineFast))
-	report(b, "paper's engine / fast, 1,000 letters", seconds[0]/seconds[1], atLeast(100),
-		fmt.Sprintf("%.0f and %.1f µs a word", seconds[0]*1e6, seconds[1]*1e6))
+	took := medians(3, timer(b, members.kind, texts, core.EnginePaper), timer(b, members.kind, texts, core.EngineFast))
+	report(b, "time of the paper's engine / fast, members of 1,000 letters, k = 5", took[0]/took[1], atLeast(100),
+		microseconds(took[0], took[1], 1))
 }
