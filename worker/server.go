@@ -13,7 +13,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"hydraq/core"
 	"hydraq/internal/guard"
 	"hydraq/internal/outage"
 	"hydraq/internal/queue"
@@ -42,7 +41,6 @@ type server struct {
 	metrics  *workerMetrics
 	identity tasks.WorkerInfo
 
-	newDecider func(core.Options) *guard.Decider
 	// A span takes one of cores, or all if it must run alone, and then one of workspaces.
 	cores      *semaphore.Weighted
 	workspaces chan *workspace
@@ -73,7 +71,6 @@ func newServer(config Config) (*server, error) {
 			ID: strings.ToLower(rand.Text()[:10]), Host: host, PID: os.Getpid(), Format: store.Format,
 			Concurrency: config.Concurrency, Started: time.Now().UTC().Truncate(time.Millisecond),
 		},
-		newDecider: guard.New,
 		cores:      semaphore.NewWeighted(int64(config.Concurrency)),
 		workspaces: make(chan *workspace, config.Concurrency),
 		stopping:   make(chan struct{}),

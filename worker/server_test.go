@@ -75,15 +75,11 @@ func (c *testCluster) upload(words wordList) {
 // startWorker starts a worker whose words go to solver, and returns the means to stop it and wait for that.
 func (c *testCluster) startWorker(solver guard.Solver) (stop func()) {
 	c.tb.Helper()
-	s, err := newServer(c.config)
-	c.ok(err)
-	s.newDecider = func(core.Options) *guard.Decider {
-		return guard.Around(func() (guard.Solver, error) { return solver, nil })
-	}
-	ctx, cancel := context.WithCancel(c.ctx)
+	config := c.config
+	ctx, cancel := context.WithCancel(guard.WithStandIn(c.ctx, solver))
 	var running sync.WaitGroup
 	running.Go(func() {
-		if err := s.run(ctx); err != nil {
+		if err := Run(ctx, config); err != nil {
 			c.tb.Error(err)
 		}
 	})

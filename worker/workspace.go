@@ -27,7 +27,7 @@ type workspace struct {
 // decide decides the attempt's span, whose part has this input, and commits it.
 func (a *attempt) decide(ctx context.Context, w *workspace, input []byte) error {
 	if w.decider == nil || w.options != a.work.Options {
-		w.options, w.decider = a.work.Options, a.newDecider(a.work.Options)
+		w.options, w.decider = a.work.Options, guard.For(ctx, a.work.Options)
 	}
 	w.freezes, w.seenFreezes = &a.freezes, a.freezes.count()
 	began := time.Now()
