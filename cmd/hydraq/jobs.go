@@ -46,17 +46,16 @@ func newJobsCommand(a *app) *cobra.Command {
 }
 
 func printJobs(out io.Writer, jobs []tasks.Status) error {
-	table := newTable(out)
-	fmt.Fprintln(table, "JOB\tSTATE\tPRIORITY\tFINISHED\tTOTAL\tCREATED")
+	rows := [][]string{{"JOB", "STATE", "PRIORITY", "FINISHED", "TOTAL", "CREATED"}}
 	for i := range jobs {
 		s := &jobs[i]
 		total := fmt.Sprint(s.Total)
 		if s.Estimated {
 			total = "~" + total
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\t%s\n", s.ID, s.State, s.Priority, s.Tally.Total(), total, localTime(s.Created))
+		rows = append(rows, []string{s.ID, string(s.State), string(s.Priority), fmt.Sprint(s.Tally.Total()), total, localTime(s.Created)})
 	}
-	return table.Flush()
+	return printTable(out, rows)
 }
 
 func newWorkersCommand(a *app) *cobra.Command {
@@ -90,11 +89,12 @@ the words that it has finished. One that was killed is listed for 10 more second
 }
 
 func printWorkers(out io.Writer, workers []tasks.WorkerInfo) error {
-	table := newTable(out)
-	fmt.Fprintln(table, "WORKER\tHOST\tPID\tBUSY\tCHUNKS\tWORDS\tSTARTED")
+	rows := [][]string{{"WORKER", "HOST", "PID", "BUSY", "CHUNKS", "WORDS", "STARTED"}}
 	for _, w := range workers {
-		fmt.Fprintf(table, "%s\t%s\t%d\t%d/%d\t%d\t%d\t%s\n",
-			printable.Line(w.ID), printable.Line(w.Host), w.PID, w.Busy, w.Concurrency, w.Chunks, w.Words, localTime(w.Started))
+		rows = append(rows, []string{
+			printable.Line(w.ID), printable.Line(w.Host), fmt.Sprint(w.PID), fmt.Sprintf("%d/%d", w.Busy, w.Concurrency),
+			fmt.Sprint(w.Chunks), fmt.Sprint(w.Words), localTime(w.Started),
+		})
 	}
-	return table.Flush()
+	return printTable(out, rows)
 }
