@@ -31,8 +31,8 @@ func TestCheckpointsMakeARepeatedTestCostWhatHasChanged(t *testing.T) {
 }
 
 func TestPuttingOffSparesATestThatCheckpointsCannot(t *testing.T) {
-	// One long run is a single stride of a walk, so no checkpoint lies inside it.
-	checkLinear(t, "p a3^-1 t^-N a3 (p^-1 p)^N", func(s *Solver, w word.Word) {
+	// A long run is made and unmade between the tests, so no checkpoint lasts.
+	checkLinear(t, "p a3^-1 t^-N (a3 p^-1 p a3^-1)^N", func(s *Solver, w word.Word) {
 		if trivial, err := s.trivial(w, 2*len(w)); trivial || err != nil {
 			t.Errorf("got %t, %v", trivial, err)
 		}
