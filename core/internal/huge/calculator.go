@@ -72,11 +72,11 @@ func (c *Calculator) Invert(r int, x Int) (Int, bool) {
 		case x.top == nil || int(x.top.rank) < r:
 			// x > 1, so x = F_r(y) just if x-d = F_(r-1)(F_r(y-1)).
 			var ok bool
+			c.Steps++
 			if x, ok = c.Invert(r-1, x.Add(-c.d)); !ok {
 				return x, false
 			}
 			peeled++
-			c.Steps++
 		case int(x.top.rank) > r:
 			x = c.unfold(x)
 		default:

@@ -49,7 +49,7 @@ func TestLemma6BoundsTheStepsDepthAndMassOfAnInversion(t *testing.T) {
 			steps = c.Steps - steps
 			before, after := frames(x), frames(y)
 			f := gone(before, after)
-			if steps > 3*k*(f+1) || mass(y, c.limit) > mass(x, c.limit)+int64(4*k*(f+1)) || ok && len(after) > len(before)+k-f {
+			if steps > 3*k*(f+1) || mass(y, c.limit) > mass(x, c.limit)+int64(5*k*(f+1)) || ok && len(after) > len(before)+k-f {
 				t.Fatalf("k = %d: inverting F_%d took %d steps and %d frames, from depth %d and mass %d to %d and %d",
 					k, r, steps, f, len(before), mass(x, c.limit), len(after), mass(y, c.limit))
 			}

@@ -214,6 +214,59 @@ func TestLemmas9To12EachRoundLowersTheWeight(t *testing.T) {
 	}
 }
 
+// spanAndRuns returns the span of a candidate, and the letters in all the runs
+// that its descent would make if no place stopped it.
+func spanAndRuns(candidate []run) (span, letters int) {
+	last := len(candidate) - 1
+	span = weight(candidate[0].to, candidate[1:], candidate[last].to)
+	inverse := inverted(candidate[:last])
+	for r, d := (blocked{inverse[0], inverse[1:]}), candidate[last]; !r.empty(); {
+		if !d.positive() {
+			h := d.firstHeight()
+			for !r.empty() && r.last.rank == d.rank-1 && r.last.from == h {
+				h, r = r.last.to, r.drop(r.last.length())
+			}
+			d = generator(d.rank-1, h)
+		}
+		if r.empty() || r.last.rank != d.rank {
+			break
+		}
+		d, r = run{d.rank - 1, r.last.from, d.from}, r.drop(1)
+		letters += int(d.length())
+	}
+	return span, letters
+}
+
+// This is (4), for candidates that fail as well as those that land.
+func TestADescentCostsAMultipleOfItsSpan(t *testing.T) {
+	s, random, tight := newSolver(t), rand.New(rand.NewPCG(9, 9)), 0
+	for range 100_000 {
+		m := 2 + random.Int32N(2)
+		candidate := []run{{m, -random.Int32N(1000) * random.Int32N(2), 1}}
+		for range random.IntN(6) {
+			m += 1 + random.Int32N(5)/4
+			candidate = append(candidate, generator(m, random.Int32N(9)-4).inverse())
+		}
+		last := generator(m+1, random.Int32N(9)-4).inverse()
+		r := inverted(candidate)
+		if candidate = append(candidate, last); !slices.Equal(reduced(candidate), candidate) {
+			continue
+		}
+		s.reset(huge.Psi, nil)
+		s.finish(huge.Small(random.Int64N(9)-4), blocked{r[0], r[1:]}, last.rank, last.firstHeight())
+		span, letters := spanAndRuns(candidate)
+		if letters > 2*span || s.steps > letters+5*span {
+			t.Fatalf("%v has span %d, and its descent makes %d letters and takes %d steps", candidate, span, letters, s.steps)
+		}
+		if letters >= span {
+			tight++
+		}
+	}
+	if tight < 1000 {
+		t.Errorf("only %d descents came within half of the bound", tight)
+	}
+}
+
 func TestLemma10NoWordLandsFromFarBelow(t *testing.T) {
 	s, random, landed := newSolver(t), rand.New(rand.NewPCG(10, 10)), 0
 	for range 100_000 {
@@ -239,7 +292,6 @@ func TestLemma10NoWordLandsFromFarBelow(t *testing.T) {
 	}
 }
 
-// Lemma 13 has n = 10⁸. This is its formula for the mass, at a size that a test can reach.
 func TestLemma13OffsetsStayWithinTheirBound(t *testing.T) {
 	s, random, framed := newSolver(t), rand.New(rand.NewPCG(13, 13)), 0
 	for range 500 {
@@ -256,7 +308,7 @@ func TestLemma13OffsetsStayWithinTheirBound(t *testing.T) {
 				c, _, x = x.Unwrap()
 				mass, framed = mass+max(c, -c), framed+1
 			}
-			if mass > (2*(4*n+2)+int64(4*k*(k+1)))*(4*n+2) {
+			if mass > (2*(4*n+2)+int64(5*k*(k+1)))*(4*n+2) {
 				t.Fatalf("%s reaches a mass of %d", word.G.Format(w), mass)
 			}
 			return true

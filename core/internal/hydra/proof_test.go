@@ -84,6 +84,9 @@ func (e example) answer(question string) string {
 		s := stack{runs: append([]run{wall}, e.runs(onto)...)}
 		s.push(e.runs(d)[0])
 		return fmt.Sprintf("%s in %d steps", formatRuns(s.runs[1:]), s.steps)
+	case "span":
+		span, letters := spanAndRuns(e.runs(rest))
+		return fmt.Sprintf("%d, with runs of %d letters in all", span, letters)
 	case "weigh":
 		text, reduce := strings.CutSuffix(rest, " reduced")
 		w := e.runs(text)
@@ -94,13 +97,14 @@ func (e example) answer(question string) string {
 		return fmt.Sprint(weight(from, w, to))
 	case "evaluate", "count":
 		n, ok, err := e.Value(&word.Term{Alphabet: word.Ackermann, Word: parseOver(e.t, word.Ackermann, rest)}, nil)
-		switch {
-		case !ok || err != nil:
-			return "undefined"
-		case verb == "count":
-			return fmt.Sprintf("%s in %d steps", formatInt(n.value), e.calc.Steps)
+		value := "undefined"
+		if ok && err == nil {
+			value = formatInt(n.value)
 		}
-		return formatInt(n.value)
+		if verb == "count" {
+			return fmt.Sprintf("%s in %d steps", value, e.calc.Steps)
+		}
+		return value
 	case "prefixes", "slide", "walk", "detour":
 		fields := strings.SplitN(rest, " ", 4) // from q of W
 		return e.fromPlace(verb, huge.Small(int64(e.number(fields[1]))), e.runs(fields[3]))
