@@ -33,10 +33,11 @@ func lua(names ...string) string {
 	return code.String()
 }
 
+var jobPreamble = lua("prelude") + "if not job.format then return redis.error_reply('NOJOB absent') end\n" + lua("spans")
+
 // jobScript returns a script on a job that must exist, made of the named files.
 func jobScript(names ...string) *redis.Script {
-	const mustExist = "if not job.format then return redis.error_reply('NOJOB absent') end\n"
-	return redis.NewScript(lua("prelude") + mustExist + lua("spans") + lua(names...) + "return reply")
+	return redis.NewScript(jobPreamble + lua(names...) + "return reply")
 }
 
 // run runs a script that starts with the prelude.

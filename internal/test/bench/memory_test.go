@@ -19,7 +19,7 @@ var roles = [...]string{"check", "submit", "collect", "worker"}
 func peaks(b *testing.B, words string, idle time.Duration) (peakMiB [len(roles)]float64, idleMiB float64) {
 	c := newCluster(b)
 	defer c.redis.Kill()
-	worker, job := c.worker(twoCores(b)...), c.newJob()
+	worker, job := c.worker(twoCores(b)), c.newJob()
 	defer worker.Kill()
 	peakMiB = [...]float64{
 		runForMemory(b, hydraq(b, "check", words)),

@@ -116,10 +116,10 @@ func (c *cluster) hydraq(args ...string) *exec.Cmd {
 }
 
 // worker starts a worker on the given cores.
-func (c *cluster) worker(cores ...string) *clitest.Process {
+func (c *cluster) worker(cores []string, flags ...string) *clitest.Process {
 	runner := clitest.Redis(c.redis.URL())
 	runner.Program = "taskset"
-	worker := runner.Start(c.b, "-c", strings.Join(cores, ","), clitest.Binary(c.b), "worker")
+	worker := runner.Start(c.b, append([]string{"-c", strings.Join(cores, ","), clitest.Binary(c.b), "worker"}, flags...)...)
 	worker.AwaitStderr("worker started")
 	return worker
 }

@@ -20,7 +20,7 @@ import (
 
 func BenchmarkQueue(b *testing.B) {
 	cores, words, c := twoCores(b), usualCorpus(b), newCluster(b)
-	worker := c.worker(cores...)
+	worker := c.worker(cores)
 	const rounds = 3
 	wall := medians(rounds,
 		func() float64 { return c.decide(words) },
@@ -83,9 +83,9 @@ func rateWithOneTaskAWord(b *testing.B) float64 {
 func BenchmarkWorkers(b *testing.B) {
 	const count, rounds = 1000, 3
 	cores, words, c := twoCores(b), corpus(b, count, "--shape", "hydra", "-k", "20", "--length", "400000-600000"), newCluster(b)
-	first, secondCPU := c.worker(cores[0]), 0.0
+	first, secondCPU := c.worker(cores[:1]), 0.0
 	withTwo := func() float64 {
-		second := c.worker(cores[1])
+		second := c.worker(cores[1:])
 		defer func() { secondCPU += stop(second) }()
 		return c.decide(words)
 	}
@@ -96,7 +96,7 @@ func BenchmarkWorkers(b *testing.B) {
 
 func BenchmarkLatency(b *testing.B) {
 	cores, c := twoCores(b), newCluster(b)
-	c.worker(cores...)
+	c.worker(cores)
 	wait := medians(21, func() float64 { return c.decide("-e", "[p, a2 t]") })[0]
 	report(b, "ms from submit to the end of collect, one word", wait*1e3, atMost(150), "two processes, and an idle worker")
 
