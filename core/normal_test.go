@@ -42,7 +42,7 @@ func TestEqualElementsGetEqualText(t *testing.T) {
 }
 
 func TestTheLimitOnANormalForm(t *testing.T) {
-	decide := newDecider(t, core.Options{})
+	decide := newDecider(t, core.Options{Engine: core.EngineTower})
 	for text, want := range map[string]core.Verdict{
 		"a2 t^99999": core.Normal, "a2 t^100000": core.Undecided, "t^1000000 a2": core.Normal,
 		"a100 t^1000": core.Undecided, "a100 t^-1000": core.Undecided, "a100 t^1000 t^-1000 a100^-1": core.Normal,

@@ -1,6 +1,10 @@
 package tower
 
-import "hydraq/core/word"
+import (
+	"sort"
+
+	"hydraq/core/word"
+)
 
 // With c_1 = t and c_m = t a_(m-1)⁻¹, the relations say a_m⁻¹ t a_m = c_m. So
 // G_m is an HNN extension of G_(m-1), as Γ_k is of G_k. The rank of a letter is
@@ -68,9 +72,27 @@ func (s *Solver) putAll(w word.Word) {
 // push multiplies the reduced word on top of the stack by x.
 func (s *Solver) push(x word.Letter) {
 	m := x.Index()
-	i := s.nearest(m)
-	if s.stack[i] != x.Inverse() || !s.pinch(i, m) {
+	switch i := s.nearest(m); {
+	case m == 0 && s.stack[i].Index() == 1:
+		s.pushUnderA1(x)
+	case s.stack[i] != x.Inverse() || !s.pinch(i, m):
 		s.put(x)
+	}
+}
+
+// pushUnderA1 multiplies a word that ends in a_1^±1 by x, which is t^±1. The two
+// commute, and keeping each stretch of them as t^i a_1^j spares every a_1 a
+// pinch around a long power of t. All letters of a stretch have the same link.
+func (s *Solver) pushUnderA1(x word.Letter) {
+	start, last := s.nearest(2)+1, len(s.stack)-1
+	a := s.stack[last]
+	first := start + sort.Search(last-start, func(i int) bool { return s.stack[start+i] == a })
+	if s.stack[first-1] == x.Inverse() {
+		s.stack[first-1] = a
+		s.truncate(last)
+	} else {
+		s.stack[first] = x
+		s.put(a)
 	}
 }
 
@@ -114,7 +136,7 @@ func (s *Solver) pinch(i, m int) bool {
 		s.pushPower(m, n)
 	default:
 		n := exponentOfT(g)
-		if !s.spend(len(g)) || m > 1 && !s.isPower(g, m, n) {
+		if !s.spend(len(g)) || !s.isPower(g, m, n) {
 			return false
 		}
 		s.truncate(i)

@@ -7,7 +7,7 @@
 //
 // The package is here to be plainly right, and to fail differently from the
 // other engines: it imports none of their code. Most words take it linear time.
-// Nested p's, and a pinch test that keeps failing, take quadratic time.
+// Nested p's, and a long pinch that is tried again and again, take quadratic time.
 package tower
 
 import (
@@ -36,6 +36,16 @@ func (s *Solver) reset() {
 	s.stack, s.below, s.work, s.err = s.stack[:0], s.below[:0], 0, nil
 }
 
+// reduce leaves w on the stack, reduced, and returns that.
+func (s *Solver) reduce(w word.Word) word.Word {
+	if size := len(w) + len(w)/8; cap(s.stack) < size { // growing by steps would take as long as the work
+		s.stack, s.below = make(word.Word, 0, size), make([]int32, 0, size)
+	}
+	start := s.open()
+	s.pushAll(w)
+	return s.stack[start:]
+}
+
 // spend counts work, and reports whether to go on. Once it has said no, every
 // loop ends early and its result means nothing.
 func (s *Solver) spend(work int) bool {
@@ -48,9 +58,8 @@ func (s *Solver) spend(work int) bool {
 // Trivial reports whether w = 1 in Γ_k.
 func (s *Solver) Trivial(w word.Word) (bool, error) {
 	s.reset()
-	start := s.open()
-	s.pushAll(w)
-	return len(s.stack) == start, s.err
+	reduced := s.reduce(w)
+	return len(reduced) == 0, s.err
 }
 
 // Value returns the integer that goes with a term, if there is one: the n with
@@ -64,10 +73,8 @@ func (s *Solver) Value(term *word.Term) (n Number, ok bool, err error) {
 	n, ok = n.plus(term.Start), true
 	switch term.Alphabet {
 	case word.G:
-		start := s.open()
-		s.pushAll(term.Word)
 		var rest word.Word
-		n.x, rest = s.carry(n.x, s.stack[start:], 0)
+		n.x, rest = s.carry(n.x, s.reduce(term.Word), 0)
 		n, ok = n.plus(term.End), len(rest) == 0
 	case word.Hydra: // the battle with a_i a_j … lasts -(… ψ_j ψ_i (0)) rounds
 		for i := 0; i < len(term.Word) && s.spend(1); i++ {

@@ -42,6 +42,20 @@ func TestKnownFailuresAreNotTriedAgain(t *testing.T) {
 	}
 }
 
+func TestPowersOfTAndA1CommuteInLinearTime(t *testing.T) {
+	u, v := slices.Repeat(word.Word{word.Gen(1)}, 100_000), slices.Repeat(word.Word{word.T}, 100_000)
+	w, interrupts := slices.Concat(u.Inverse(), v.Inverse(), u, v), 0
+	s := Solver{Interrupt: func() error {
+		if interrupts++; interrupts*workBetweenInterrupts > 2*len(w) {
+			return errors.New("more than two steps a letter")
+		}
+		return nil
+	}}
+	if trivial, err := s.Trivial(w); !trivial || err != nil {
+		t.Errorf("got %t, %v", trivial, err)
+	}
+}
+
 func TestAnInterruptEndsEveryKindOfWork(t *testing.T) {
 	stop, calls := errors.New("stop"), 0
 	s := Solver{Interrupt: func() error { calls++; return stop }}
