@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -20,6 +21,7 @@ import (
 type explainCommand struct {
 	decide decideFlags
 	input  inputFlags
+	svg    svgFlag
 	asJSON bool
 	echo   bool
 	steps  int
@@ -38,11 +40,13 @@ paper's routines.
 Positions count letters from 1, with powers written out.`,
 		Example: `  hydraq explain '[p, a2^3 t^7]'
   hydraq explain --kind member --json a2^3 t^7
+  hydraq explain --kind battle --svg battle.svg a2^4
   hydraq explain --kind ackermann --engine paper 'A2^-1 A1^2 A0'`,
 		RunE: c.run,
 	}
 	c.input.registerWords(cmd)
 	c.decide.registerOneEngine(cmd)
+	c.svg.register(cmd)
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
 	cmd.Flags().BoolVar(&c.echo, "echo", false, "also show the word as it was understood, in plain notation")
 	cmd.Flags().IntVar(&c.steps, "steps", 40, "most `LINES` of a trace to show")
@@ -60,6 +64,10 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.takeWord(args); err != nil {
 		return err
 	}
+	if err := c.svg.open(cmd, kind, len(c.input.words)); err != nil {
+		return err
+	}
+	defer c.svg.discard()
 	words, err := c.input.open(cmd, nil, kind, options)
 	if err != nil {
 		return err
@@ -69,7 +77,7 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 	for e, first := new(entry.Entry), true; ; first = false {
 		if err := words.Next(e); errors.Is(err, io.EOF) {
 			printLines(cmd, words.Notes().Warnings())
-			return outcome
+			return cmp.Or(c.svg.draw(cmd, options), outcome)
 		} else if err != nil {
 			return err
 		}
@@ -81,6 +89,9 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		verdict, err := c.explain(cmd, e, options)
 		if err != nil {
+			return err
+		}
+		if err := c.svg.take(e, verdict); err != nil {
 			return err
 		}
 		if !verdict.Decided() {

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"hydraq/internal/test/clitest"
+)
+
+func fileText(t *testing.T, path ...string) string {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func TestDocumentedPicturesAreWhatTheirCommandsDraw(t *testing.T) {
+	command := regexp.MustCompile(`(?m)^hydraq explain .*--svg (\S+) .*$`)
+	shell := clitest.Runner{
+		Program: clitest.NeedTool(t, "sh"),
+		Env:     []string{"PATH=" + filepath.Dir(clitest.Binary(t))},
+		Dir:     t.TempDir(),
+	}
+	if err := os.Mkdir(filepath.Join(shell.Dir, "docs"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for page, count := range map[string]int{"README.md": 1, "docs/pictures.md": 3} {
+		text := fileText(t, "../..", page)
+		commands := command.FindAllStringSubmatch(text, -1)
+		if len(commands) != count {
+			t.Errorf("%s has %d commands that draw, want %d", page, len(commands), count)
+		}
+		for _, match := range commands {
+			line, file := match[0], match[1]
+			shell.Output(t, "-c", line)
+			if fileText(t, shell.Dir, file) != fileText(t, "../..", file) || !strings.Contains(text, filepath.Base(file)+")") {
+				t.Errorf("%s does not show what this draws; run it again: %s", page, line)
+			}
+		}
+	}
+}
+
+func TestSVGChangesNeitherOutputNorWithTheEngine(t *testing.T) {
+	var first string
+	for _, flags := range [][]string{nil, {"--engine", "paper"}, {"--engine", "tower"}, {"--json", "--steps", "0"}} {
+		path := clitest.WriteFile(t, "picture.svg", "older")
+		args := append([]string{"explain", "--kind", "member", "--generators", "x=a2", "x^3 t^7"}, flags...)
+		if with, without := (clitest.Runner{}).Output(t, append(args, "--svg", path)...), (clitest.Runner{}).Output(t, args...); with != without {
+			t.Errorf("%q: got\n%s\nwant\n%s", flags, with, without)
+		}
+		got := fileText(t, path)
+		if flags == nil {
+			first = got
+		}
+		if got != first || !strings.Contains(got, `"a2^3"`) {
+			t.Errorf("%q drew %.300s", flags, got)
+		}
+	}
+}
+
+func TestSVGLeavesAnOlderFileWhenItDrawsNothing(t *testing.T) {
+	for _, c := range []struct {
+		args []string
+		code int
+		want string
+	}{
+		{[]string{"--kind", "ackermann", "A2"}, 2, "kind ackermann has no picture"},
+		{[]string{"--kind", "normal", "a2 t"}, 2, "kind normal has no picture"},
+		{[]string{"-e", "a1", "-e", "a2"}, 2, "a picture is of one word"},
+		{[]string{"--svg", "", "a1"}, 2, "expected the name of a file"},
+		{[]string{"--svg", "-", "a1"}, 2, "expected the name of a file"},
+		{[]string{"a1 </svg>"}, 3, "the word has no verdict"},
+		{[]string{"--engine", "paper", "--kind", "member", "(a5 t)^100"}, 3, "the word has no verdict"},
+		{[]string{"a1 = a1 = a1"}, 1, "draw one equation"},
+		{[]string{"--svg", "absent/picture.svg", "a1"}, 1, "cannot write absent/picture.svg"},
+	} {
+		path := clitest.WriteFile(t, "picture.svg", "older")
+		got := clitest.Runner{Dir: filepath.Dir(path)}.Run(t, append([]string{"explain", "--svg", path}, c.args...)...)
+		files, err := os.ReadDir(filepath.Dir(path))
+		if got.Code != c.code || !strings.Contains(got.Stderr, c.want) || fileText(t, path) != "older" || len(files) != 1 {
+			t.Errorf("%q: %+v, leaving %v, %v", c.args, got, files, err)
+		}
+	}
+}
