@@ -148,8 +148,8 @@ func (e example) ofInput(verb string, w word.Word) string {
 		return strings.Join(pairs, ", ")
 	case "passes":
 		return fmt.Sprint(countPasses(e.Solver, w))
-	case "balanced":
-		return map[bool]string{true: "yes", false: "no"}[evenlyBalanced(w)]
+	case "early":
+		return map[bool]string{true: "no answer", false: "nontrivial"}[mayBeTrivial(w)]
 	case "decide":
 		trivial, err := e.Trivial(w)
 		if err != nil {

@@ -1,41 +1,61 @@
 package hydra
 
 import (
+	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"hydraq/core/internal/huge"
 	"hydraq/core/word"
 )
 
-// evenlyBalanced is a test that every trivial word passes and most others fail:
-// the exponent sum of t is 0, and the letters' parities add up to 0 (Lemma 16).
-// It has no branch on the letter, so it costs far less than reducing.
-func evenlyBalanced(w word.Word) bool {
-	var height int32
-	var sum uint8
+// mayBeTrivial is a test that every trivial word passes and most others fail:
+// the exponent sum of t is 0, and the images of the letters in a small group
+// multiply to 1 (Lemma 16). It has no branch on the letter, so it costs far less
+// than reducing.
+func mayBeTrivial(w word.Word) bool {
+	var product lamps
+	column, visited := int32(imageHeights/2), int32(0)
 	for _, x := range w {
-		sum ^= parities[x][height&(parityPeriod-1)]
-		height += int32(heightChange[x])
+		product = product.times(images[x][column&(imageHeights-1)])
+		column += int32(heightChange[x])
+		visited |= column
 	}
-	return height == 0 && sum == 0
+	leftTheTable := uint32(visited) >= imageHeights
+	return column == imageHeights/2 && (leftTheTable || product.isOne())
 }
 
-// parityPeriod is a power of 2 that is at least the highest rank.
-const parityPeriod = 128
+// A lamps is an element of the lamplighter group Z/2 ≀ Z/8: which of eight lamps
+// in a ring it switches, and how far it then turns the ring.
+type lamps struct{ switched, turn uint8 }
 
-// parities holds, for each letter and height, eight bits that the relations keep:
-// those of a(m,h-1) are the sum, mod 2, of those of a(m,h) and a(m-1,h).
-var parities = func() (table [256][parityPeriod]uint8) {
-	var below [parityPeriod]uint8
+func (a lamps) times(b lamps) lamps {
+	return lamps{a.switched ^ bits.RotateLeft8(b.switched, int(a.turn)), a.turn + b.turn}
+}
+
+func (a lamps) inverse() lamps { return lamps{bits.RotateLeft8(a.switched, -int(a.turn)), -a.turn} }
+
+func (a lamps) isOne() bool { return a.switched == 0 && a.turn%8 == 0 }
+
+// imageHeights is a power of 2. Words of a few hundred letters stay within that many.
+const imageHeights = 128
+
+// images holds the image of each letter at each height, with 0 in the middle.
+// Those of the a_m at the lowest height are arbitrary, and the relations give the rest.
+var images = func() (table [256][imageHeights]lamps) {
+	random := rand.NewPCG(1, 1)
+	var below [imageHeights]lamps
 	for m := 1; m <= word.MaxIndex; m++ {
-		row := [parityPeriod]uint8{0: 1 << (m % 7)}
-		for h := 1; h < parityPeriod; h++ {
-			row[h] = row[h-1] ^ below[h]
+		a, drawn := word.Gen(m), random.Uint64()
+		image := lamps{uint8(drawn), uint8(drawn>>8) | 1}
+		for h := range imageHeights {
+			image = image.times(below[h].inverse()) // a(m,h) = a(m,h-1) a(m-1,h)⁻¹
+			table[a][h], table[a.Inverse()][h] = image, image.inverse()
 		}
-		table[word.Gen(m)], table[word.Gen(m).Inverse()], below = row, row, row
+		below = table[a]
 	}
-	for h := range parityPeriod {
-		table[word.P][h], table[word.P.Inverse()][h] = 1<<7, 1<<7
+	for h := range imageHeights { // switching every lamp commutes with everything
+		table[word.P][h], table[word.P.Inverse()][h] = lamps{switched: 0xff}, lamps{switched: 0xff}
 	}
 	return table
 }()

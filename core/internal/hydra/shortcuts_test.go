@@ -9,8 +9,8 @@ import (
 	"hydraq/core/word"
 )
 
-// The parities are right if they keep every relation at every height.
-func TestEveryConjugateOfARelatorByTIsBalanced(t *testing.T) {
+// The images are right if they keep every relation at every height.
+func TestEveryConjugateOfARelatorByTMayBeTrivial(t *testing.T) {
 	for m := 1; m <= word.MaxIndex; m++ {
 		a := word.Gen(m)
 		relators := []word.Word{
@@ -21,16 +21,28 @@ func TestEveryConjugateOfARelatorByTIsBalanced(t *testing.T) {
 			relators[0] = relators[0][:4]
 		}
 		for _, relator := range relators {
-			for h := range 2 * parityPeriod {
+			for h := range imageHeights {
 				up := slices.Repeat(word.Word{word.T}, h)
-				if !evenlyBalanced(slices.Concat(up, relator, up.Inverse())) || !evenlyBalanced(slices.Concat(up.Inverse(), relator, up)) {
-					t.Fatalf("%s is not balanced at the heights ±%d", word.Gamma.Format(relator), h)
+				if !mayBeTrivial(slices.Concat(up, relator, up.Inverse())) || !mayBeTrivial(slices.Concat(up.Inverse(), relator, up)) {
+					t.Fatalf("%s is refused at the heights ±%d", word.Gamma.Format(relator), h)
 				}
 			}
 		}
-		if evenlyBalanced(word.Word{a}) {
-			t.Errorf("a%d is balanced", m)
+	}
+}
+
+func TestMostCommutatorsOfTwoLettersGetAnEarlyAnswer(t *testing.T) {
+	const k = 20
+	missed := 0
+	for i := 1; i <= k; i++ {
+		for j := 1; j < i; j++ {
+			if a, b := word.Gen(i), word.Gen(j); mayBeTrivial(word.Word{a, b, a.Inverse(), b.Inverse()}) {
+				missed++
+			}
 		}
+	}
+	if all := k * (k - 1) / 2; missed > all/10 {
+		t.Errorf("%d of %d are missed", missed, all)
 	}
 }
 
@@ -76,6 +88,8 @@ func TestASlowWordGetsTheRightVerdict(t *testing.T) {
 	const (
 		plain    = "(p a3)^400 a2 t a1 a2^-1 (a3^-1 p^-1)^400 (a3^400 a2 t a1 a2^-1 a3^-400)^-1"
 		notPlain = "(p a3)^400 t a2 a1^2 a2^-1 (a3^-1 p^-1)^400 (a3^400 t a2 a1^2 a2^-1 a3^-400)^-1"
+
+		beyondImages = " t^70 [a1, a2] t^-70"
 	)
 	s := newSolver(t)
 	for _, c := range []struct {
@@ -84,10 +98,10 @@ func TestASlowWordGetsTheRightVerdict(t *testing.T) {
 	}{
 		{plain, true, true},
 		{plain + " [p, t]", false, true},
-		{plain + " [a1, a2]", false, true},
+		{plain + beyondImages, false, true},
 		{notPlain, true, false},
 		{notPlain + " [p, t]", false, false},
-		{notPlain + " [a1, a2]", false, true}, // by the retraction
+		{notPlain + beyondImages, false, true}, // by the retraction
 	} {
 		w := parse(t, c.text)
 		trivial, err := s.Trivial(w)

@@ -74,7 +74,7 @@ const slowStepsPerLetter = 32
 
 // Trivial reports whether w = 1 in Γ_k.
 func (s *Solver) Trivial(w word.Word) (bool, error) {
-	if !evenlyBalanced(w) {
+	if !mayBeTrivial(w) {
 		s.steps, s.stack.steps, s.calc.Steps = 0, 0, 0
 		return false, nil
 	}
