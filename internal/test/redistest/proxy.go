@@ -1,6 +1,7 @@
 package redistest
 
 import (
+	"bytes"
 	"io"
 	"net"
 	"sync"
@@ -21,6 +22,8 @@ type Proxy struct {
 	state    linkState
 	open     map[net.Conn]struct{}
 	accepted int
+	heldText []byte
+	holding  int
 }
 
 type linkState int
@@ -79,6 +82,38 @@ func (p *Proxy) Limit(bytesPerSecond int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.up, p.down = throttle{rate: bytesPerSecond}, throttle{rate: bytesPerSecond}
+}
+
+// Hold keeps back every request that has text in it, and lets all others through.
+// The empty text ends that, and sends on what was kept back.
+func (p *Proxy) Hold(text string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.heldText = []byte(text)
+}
+
+// Holding counts the requests that are being kept back.
+func (p *Proxy) Holding() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.holding
+}
+
+// awaitRelease returns when a request may go on, or with an error if it was held until the link was cut.
+func (p *Proxy) awaitRelease(request []byte) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for len(p.heldText) > 0 && bytes.Contains(request, p.heldText) {
+		if p.state == linkCut {
+			return net.ErrClosed
+		}
+		p.holding++
+		p.mu.Unlock()
+		time.Sleep(20 * time.Millisecond)
+		p.mu.Lock()
+		p.holding--
+	}
+	return nil
 }
 
 // Retarget leads new connections to another address, and leaves the open ones as
@@ -177,6 +212,9 @@ type linkWriter struct {
 }
 
 func (w linkWriter) Write(data []byte) (written int, err error) {
+	if w.direction == &w.proxy.up {
+		err = w.proxy.awaitRelease(data)
+	}
 	for written < len(data) && err == nil {
 		w.proxy.mu.Lock()
 		silent := w.proxy.state == linkSilent
