@@ -36,6 +36,8 @@ type Commit struct {
 
 // commitArguments are for commit.lua. Numbers that are stored are strings, which Lua cannot round.
 type commitArguments struct {
+	To         int64             `json:"to,string"` // of the span that the pieces tile
+	EndsPart   bool              `json:"endsPart"`
 	Extent     string            `json:"extent,omitempty"` // of the span under its old name, if it is cut
 	Keep       *piece            `json:"keep,omitempty"`   // if there are records; else it is that span
 	Release    []piece           `json:"release,omitempty"`
@@ -59,8 +61,21 @@ const countPrefix = "count:"
 // MaxSamples is how many records with no answer a job keeps at hand.
 const MaxSamples = 10
 
+// last returns the last of the pieces.
+func (c *Commit) last() span.Span {
+	switch {
+	case len(c.Release) > 0:
+		return c.Release[len(c.Release)-1]
+	case c.Keep != nil:
+		return *c.Keep
+	}
+	return c.Finished
+}
+
 func (c *Commit) arguments() []byte {
+	last := c.last()
 	a := commitArguments{
+		To: last.To, EndsPart: last.To == last.Size,
 		Counts: make(map[string]string), MaxSamples: MaxSamples, Units: c.Finished.To - c.Finished.From,
 		Grain: c.Grain, TrustGrain: c.Took >= span.Slice/8, DropInput: c.DropInput, Window: Window(c.Cores),
 	}

@@ -166,6 +166,20 @@ func TestReadSaysWhenItsPlaceIsGone(t *testing.T) {
 	r.fails(err, ErrRecut)
 }
 
+func TestCommitIsRefusedIfRedisHasLostAnEarlierCut(t *testing.T) {
+	r := newRig(t)
+	r.generate(100)
+	claim, work := r.take(0)
+	front := work.Span
+	front.To = 1 // as its worker believes
+	_, err := claim.Commit(t.Context(), wordsCommit(front))
+	r.fails(err, ErrNotHeld)
+	r.expect(tasks.Running, 0)
+	if _, again := r.take(0); again.Span != work.Span {
+		t.Errorf("the span is now %+v", again.Span)
+	}
+}
+
 func TestPausedJobIssuesNothing(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{Retention: time.Hour}, 3)

@@ -31,6 +31,13 @@ end
 
 -- With no records the span keeps its name, so only its extent shows that this is a repeat.
 if records == '' and extentOf(name) == c.extent then return reply end
+-- If Redis has lost an earlier cut, the claim holds more than its worker knows of.
+local to = string.match(extentOf(name) or '', '^%d+')
+if to ~= c.to and (to or not c.endsPart) then
+  endLease(name)
+  awaitTicket(name)
+  return {}
+end
 if c.extent then call('HSET', spans, name, c.extent) end
 if records ~= '' then
   endLease(name)
