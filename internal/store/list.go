@@ -64,6 +64,10 @@ func (s *Store) listedJobs(ctx context.Context) (map[string]string, error) {
 		return nil, explain(err)
 	}
 	unlisted := slices.Collect(maps.Keys(watched.format1))
+	for _, intent := range watched.intents { // a submitter may have been cut off just after it made its job
+		id, _, _ := strings.Cut(intent, " ")
+		unlisted = append(unlisted, id)
+	}
 	if listed[scannedField] != activity {
 		found, err := s.scanJobs(ctx)
 		if err != nil {

@@ -5,6 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/redis/go-redis/v9"
+
 	"hydraq/internal/test/clitest"
 	"hydraq/tasks"
 )
@@ -208,4 +210,50 @@ func TestSilentWorkerLeavesTheList(t *testing.T) {
 		r.ok(err)
 		return len(workers) == 1 && workers[0].ID == "live"
 	})
+}
+
+func TestJobIsListedThoughItsSubmitterIsCutOffAndNoWorkerRuns(t *testing.T) {
+	r := newRig(t)
+	_, err := r.Jobs(t.Context()) // the first listing scans
+	r.ok(err)
+	r.fails(r.waking(t.Context(), testJob, func() (Job, error) {
+		_, err := r.run(t.Context(), createScript, testJob, append([]any{"token", 1000}, Spec{}.withDefaults().fields()...)...)
+		r.ok(err)
+		return Job{}, ErrLostWrites
+	}), ErrLostWrites)
+	if jobs, err := r.Jobs(t.Context()); len(jobs) != 1 {
+		t.Errorf("jobs %v, %v", jobs, err)
+	}
+}
+
+// Records are collected in order, so a span that is left behind holds up all that follow it.
+func TestSpansOfOnePartAreIssuedInOrder(t *testing.T) {
+	r := newRig(t)
+	r.generate(1 << 40)
+	for r.sweep(); !slices.Contains(r.ticketed(), "0:10240"); {
+		for _, name := range r.ticketed() {
+			claim, work := r.takeSpan(name)
+			if name != "0:2048" { // which as text comes after 0:10240
+				_, err := claim.Commit(t.Context(), testCommit(work.Span))
+				r.ok(err)
+			}
+		}
+	}
+	r.ok(r.redis.ZAdd(t.Context(), r.part("leases"), redis.Z{Score: 1, Member: "0:2048"}).Err())
+	if r.sweep(); !slices.Contains(r.ticketed(), "0:2048") {
+		t.Errorf("the lost span waits behind %v", r.ticketed())
+	}
+}
+
+func TestLeasesAreSparedByTheFirstSweepThatReachesAJobAgain(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1)
+	r.take(0)
+	r.sweep()
+	// As if the job's slot had been away for a minute.
+	r.ok(r.redis.HIncrBy(t.Context(), r.headKey(testJob), "swept", -60_000).Err())
+	r.ok(r.redis.ZIncrBy(t.Context(), r.part("leases"), -60_000, "0").Err())
+	if first, second := r.sweep(), r.sweep(); first.Redone != 0 || second.Redone != 1 {
+		t.Errorf("the sweeps did %+v and %+v", first, second)
+	}
 }

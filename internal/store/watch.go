@@ -97,17 +97,17 @@ func (s *Store) drop(ctx context.Context, index, id, nonce string) error {
 // A watchList maps the IDs of watched jobs to their nonces.
 type watchList struct {
 	current, format1 map[string]string
-	intended         bool
+	intents          []string
 }
 
 func (s *Store) readWatchList(ctx context.Context) (watchList, error) {
 	pipe := s.redis.Pipeline()
 	current, format1 := pipe.HGetAll(ctx, s.sharedKey(watchedKey)), pipe.HGetAll(ctx, s.sharedKey(format1WatchedKey))
-	intents := pipe.Exists(ctx, s.sharedKey(intentsKey))
+	intents := pipe.ZRange(ctx, s.sharedKey(intentsKey), 0, -1)
 	if _, err := pipe.Exec(ctx); err != nil {
 		return watchList{}, explain(err)
 	}
-	return watchList{current.Val(), format1.Val(), intents.Val() > 0}, nil
+	return watchList{current.Val(), format1.Val(), intents.Val()}, nil
 }
 
 // watchedJobs is readWatchList for a sweep. It first watches the jobs that may
@@ -117,8 +117,8 @@ func (s *Store) watchedJobs(ctx context.Context) (watchList, error) {
 	if err != nil {
 		return list, err
 	}
-	changed := list.intended
-	if list.intended {
+	changed := len(list.intents) > 0
+	if changed {
 		err = explain(watchIntendedScript.Run(ctx, s.redis, s.sharedKeys(intentsKey, watchedKey, listedKey), rand.Text()).Err())
 	}
 	for id := range list.format1 {

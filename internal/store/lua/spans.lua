@@ -1,7 +1,7 @@
 -- Follows the prelude. Finds, cuts and issues spans; package span gives their names and extents.
 
 -- A score in waiting is the time at which the span's ticket was issued, or else
--- one of these. Spans with no ticket get one in the order of their parts.
+-- one of these. Spans with no ticket get one in the order of their words.
 local NO_TICKET = '0' -- or less
 local DEFERRED = '0.5' -- gets its ticket when the job has nothing else left
 local TICKETED = '1' -- or more
@@ -10,7 +10,8 @@ local function partOf(name) return string.match(name, '^%d+') end
 
 local function fromOf(name) return number(string.match(name, ':(%d+)$')) end
 
-local function awaitTicket(name) call('ZADD', waiting, text(tonumber(partOf(name)) - 2 ^ 40), name) end
+-- Equal scores sort by name, which is the order of the units if the names are as long.
+local function awaitTicket(name) call('ZADD', waiting, text((tonumber(partOf(name)) - 2 ^ 40) * 64 + #name), name) end
 
 -- Returns '' for an uploaded chunk that was never cut, and nil if there is no such span.
 local function extentOf(name)

@@ -7,7 +7,11 @@
 -- Reply: redone, lost and failed, the numbers of spans; overdue, if some ticket is;
 -- resting, if the job needs no more sweeps; and that of issue().
 
-local leasesEndedBy = ARGV[1] == '1' and now or 0 -- a span that was handed back has time 0
+-- If sweeps could not reach this job, as while its Cluster slot moved, then neither could
+-- its workers. So leases that ran out long after the last sweep are left to the next.
+local maxSweepGap = 5000
+local leasesEndedBy = 0 -- a span that was handed back has time 0
+if ARGV[1] == '1' then leasesEndedBy = math.min(now, tonumber(job.swept or now) + maxSweepGap) end
 local sharedLosses, maxLosses, window, lostBy, grace = tonumber(ARGV[2]), tonumber(ARGV[3]), ARGV[4], ARGV[5], tonumber(ARGV[6])
 local batch = 2000
 local redone, lost, failed = 0, 0, 0
@@ -76,6 +80,7 @@ if not job.outcome and not job.paused then
   forgetEvicted()
   if call('ZCARD', waiting) + call('ZCARD', leases) < outstanding() then repair() end
   endDeadLeases()
+  set('swept', text(now))
   if lostBy ~= '0' then forgetLostTickets() end
   if call('ZCOUNT', waiting, TICKETED, now - grace) > 0 then say('overdue', '1') end
   if job.window ~= window then set('window', window) end
