@@ -7,6 +7,7 @@ import (
 
 	"hydraq/internal/outage"
 	"hydraq/internal/queue"
+	"hydraq/internal/source"
 	"hydraq/internal/store"
 )
 
@@ -38,7 +39,7 @@ func (s *server) handle(ctx context.Context, ticket queue.Ticket) {
 	s.log.DebugContext(ctx, "chunk", "job", ticket.Job, "chunk", ticket.Span, "outcome", result)
 }
 
-func (a *attempt) run(ctx context.Context) error {
+func (a *attempt) run(ctx context.Context) (err error) {
 	defer func() { a.cores.Release(a.held) }()
 	if err := a.holdCores(ctx, 1); err != nil {
 		return err
@@ -48,6 +49,12 @@ func (a *attempt) run(ctx context.Context) error {
 	}
 	// The lease is renewed from here on, however long the words take to come.
 	defer a.leases.add(a.lease)()
+	defer func() {
+		// Work that came to nothing was still work, unless it was only to find that a file is not here.
+		if !errors.Is(err, source.ErrUnreadable) && !errors.Is(err, source.ErrChanged) {
+			a.idleness.noteWork()
+		}
+	}()
 	if a.work.Suspect {
 		if err := a.goAlone(ctx); err != nil {
 			return err
@@ -103,13 +110,31 @@ func (a *attempt) fetch(ctx context.Context) (input []byte, err error) {
 		return a.work.Input, nil
 	}
 	err = outage.Retry(ctx, store.LeaseTime, func() (err error) {
-		input, err = a.store.Input(ctx, a.work.Job.ID, a.work.Span.Part)
+		input, err = a.download(ctx)
 		return err
 	})
 	if errors.Is(err, store.ErrDamaged) {
 		return nil, undecidableError{err}
 	}
 	return input, err
+}
+
+// download returns as soon as ctx ends, which a read from Redis does not. Over a thin
+// link the rest would outlast the worker's grace, and its span would count as a death.
+func (a *attempt) download(ctx context.Context) ([]byte, error) {
+	var input []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		input, err = a.store.Input(ctx, a.work.Job.ID, a.work.Span.Part)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return input, err
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	}
 }
 
 // commit stores c, and returns the number of the job's tickets that are in the queue.
@@ -126,7 +151,6 @@ func (a *attempt) commit(ctx context.Context, c *store.Commit) (ticketed int64, 
 	if err != nil {
 		return 0, err
 	}
-	a.idleness.noteWork()
 	a.idleness.noteAbility(a.work.Job, true)
 	if len(c.Records) > 0 {
 		a.chunks.Add(1)

@@ -117,7 +117,7 @@ func (s *server) run(ctx context.Context) error {
 	roles.Go(func() { every(alive, renewInterval, s.leases.renew) })
 	roles.Go(func() { every(alive, announceInterval, s.announce) })
 	roles.Go(func() { every(alive, freezeTick, func(context.Context) { s.freezes.count() }) })
-	roles.Go(func() { chores.run(taking) })
+	roles.Go(func() { chores.run(alive) }) // as long as it announces itself, it may be given the turn
 	roles.Go(func() { guard.TrimMemory(alive) })
 	if s.config.Listener != nil {
 		roles.Go(func() { s.serveHTTP(alive) })

@@ -17,11 +17,12 @@ func (r *run) commitAll(ctx context.Context) {
 }
 
 // shareRest commits the finished words, and gives up the rest in pieces. It keeps
-// the rest of a file that is dear to reach again, until its turn is over.
+// the rest of a file that is dear to reach again, until its turn is over. A suspect
+// does not: it has cleared itself, and would have all cores for the rest of the file.
 func (r *run) shareRest(ctx context.Context) {
 	cuts := r.cuts(r.at, r.ledger.pace(r.at.At))
 	c := r.commitFinished()
-	if len(cuts) == 1 && r.detour() > 0 && !r.isStopping() && !r.turn.isOver(ctx, r.attempt) {
+	if len(cuts) == 1 && r.detour() > 0 && !r.work.Suspect && !r.isStopping() && !r.turn.isOver(ctx, r.attempt) {
 		c.Keep = new(r.piece(r.at, r.at.At, r.span.To))
 	} else {
 		c.Release = r.pieces(r.at, cuts)

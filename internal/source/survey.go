@@ -14,27 +14,20 @@ import (
 
 // Survey describes the file at path, which must lie in dir. A relative path that
 // names nothing is taken to start in dir. The cost does not depend on the file's size.
-func Survey(dir, path string, options corpus.Options) (*File, corpus.Notes, error) {
-	f, notes, err := survey(dir, path, options)
-	if err != nil {
-		err = fmt.Errorf("%s: %w", printable.Line(path), withoutPath(err))
-	}
-	return f, notes, err
-}
-
-func survey(dir, path string, options corpus.Options) (_ *File, notes corpus.Notes, _ error) {
+func Survey(dir, path string, options corpus.Options) (_ *File, notes corpus.Notes, _ error) {
+	named := func(err error) error { return fmt.Errorf("%s: %w", printable.Line(path), withoutPath(err)) }
 	name, err := nameWithin(dir, path)
 	if err != nil {
-		return nil, notes, err
+		return nil, notes, named(err)
 	}
 	file, err := openWithin(dir, name)
 	if err != nil {
-		return nil, notes, err
+		return nil, notes, named(err)
 	}
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return nil, notes, err
+		return nil, notes, named(err)
 	}
 	f := &File{Name: []byte(filepath.ToSlash(name)), Size: info.Size(), Modified: info.ModTime().UnixNano()}
 	f.Layout, notes, err = corpus.Survey(file, f.Size, path, options)
