@@ -3,8 +3,6 @@ package e2e
 import (
 	"encoding/json"
 	"flag"
-	"fmt"
-	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -19,47 +17,10 @@ import (
 
 func TestMain(m *testing.M) {
 	// These tests mostly wait for leases to run out, so more can run than there are cores.
-	if err := flag.Set("test.parallel", "12"); err != nil {
+	if err := flag.Set("test.parallel", "24"); err != nil {
 		panic(err)
 	}
 	os.Exit(clitest.Main(m))
-}
-
-const (
-	// heavyWord is trivial, and takes some tens of milliseconds.
-	heavyWord = "[p, (a5 t a4 t a3 t)^200000]"
-	// endlessWord keeps the paper's engine busy for many minutes, in little memory.
-	endlessWord = "[p, (a9 t)^15]^5000"
-)
-
-// lightWords returns count lines that get each of three verdicts. They differ with salt.
-func lightWords(count, salt int) string {
-	var text strings.Builder
-	for i := range count {
-		switch n := i + salt; {
-		case i%1000 == 7:
-			fmt.Fprintf(&text, "a%d ?\n", 1+n%9)
-		case n%3 == 0:
-			fmt.Fprintf(&text, "[p, a2^%d t]\n", 2+n%11)
-		default:
-			fmt.Fprintf(&text, "[p, (a%d t)^%d]\n", 1+n%5, 1+n%7)
-		}
-	}
-	return text.String()
-}
-
-// heavyWords returns about a second of work, in many chunks.
-func heavyWords() string { return strings.Repeat(heavyWord+"\n", 40) + lightWords(500, 0) }
-
-func paperFlags(timeLimit string) []string {
-	return []string{"--engine", "paper", "--time-limit", timeLimit}
-}
-
-const wordsBeforeEndless = 3
-
-// endlessCorpus returns endlessWord among light words, each a chunk of its own.
-func endlessCorpus() string {
-	return lightWords(wordsBeforeEndless, 0) + endlessWord + "\n" + lightWords(5, 1)
 }
 
 // A cluster is one Redis, and the hydraq commands that use it.
@@ -67,11 +28,14 @@ type cluster struct {
 	t      *testing.T
 	server *redistest.Server
 	redis  *redis.Client
-	hydraq clitest.Runner
+	hydraq clitest.Runner // has dir for its corpus directory
+	dir    string
+	source source // of the jobs that it submits
 }
 
 func clusterOn(t *testing.T, server *redistest.Server) *cluster {
-	return &cluster{t, server, server.Client(), clitest.Redis(server.URL())}
+	c := &cluster{t: t, server: server, redis: server.Client(), hydraq: clitest.Redis(server.URL()), dir: t.TempDir(), source: uploaded}
+	return c.with("HYDRAQ_CORPUS_DIR="+c.dir, "HYDRAQ_CONNECT_TIMEOUT=40s") // for a loaded machine
 }
 
 // anyCluster is for tests that miniredis can stand in for.
@@ -85,12 +49,17 @@ func realCluster(t *testing.T) *cluster {
 	return clusterOn(t, redistest.Real(t))
 }
 
-// via returns the same cluster, for commands that reach it at another URL.
-func (c *cluster) via(url string) *cluster {
+// with returns the same cluster, for commands that have other settings, given as NAME=value.
+func (c *cluster) with(settings ...string) *cluster {
 	other := *c
-	other.hydraq = clitest.Redis(url)
+	other.hydraq.Env = slices.Concat(c.hydraq.Env, settings)
 	return &other
 }
+
+// via returns the same cluster, for commands that reach it through a proxy.
+func (c *cluster) via(proxy *redistest.Proxy) *cluster { return c.with("HYDRAQ_REDIS=" + proxy.URL()) }
+
+func (c *cluster) proxy() *redistest.Proxy { return redistest.NewProxy(c.t, c.server.Addr) }
 
 func (c *cluster) start(args ...string) *clitest.Process { return c.hydraq.Start(c.t, args...) }
 
@@ -117,29 +86,6 @@ func (c *cluster) worker(args ...string) *clitest.Process {
 	return p
 }
 
-// A job is a submitted corpus, with the arguments that check it.
-type job struct {
-	id   string
-	args []string
-}
-
-func (c *cluster) file(text string) string { return clitest.WriteFile(c.t, "words.txt", text) }
-
-// submit submits text, with flags that check takes too.
-func (c *cluster) submit(text string, flags ...string) job {
-	c.t.Helper()
-	args := append([]string{c.file(text)}, flags...)
-	return job{strings.TrimSuffix(c.run(0, append([]string{"submit"}, args...)...).Stdout, "\n"), args}
-}
-
-// submitAs submits text as id, with flags that only submit takes.
-func (c *cluster) submitAs(id, text string, flags ...string) job {
-	c.t.Helper()
-	path := c.file(text)
-	c.run(0, append([]string{"submit", "--id", id, path}, flags...)...)
-	return job{id, []string{path}}
-}
-
 // pipe starts a command whose standard input stays open until the test closes it.
 func (c *cluster) pipe(args ...string) (*clitest.Process, *os.File) {
 	c.t.Helper()
@@ -160,7 +106,9 @@ func (c *cluster) write(pipe *os.File, text string) {
 
 type status struct {
 	ID, State       string
+	Stalled         string
 	Total, Finished int64
+	Estimated       bool `json:"total_estimated"`
 	Counts          map[string]int64
 	Workers         int
 	Rate            float64   `json:"words_per_second"`
@@ -182,6 +130,11 @@ func (c *cluster) status(id string) status {
 	return decode[status](c, c.run(0, "status", "--json", id).Stdout)
 }
 
+func (c *cluster) jobs() []status {
+	c.t.Helper()
+	return decode[[]status](c, c.run(0, "jobs", "--json").Stdout)
+}
+
 func (c *cluster) workers() []workerInfo {
 	c.t.Helper()
 	return decode[[]workerInfo](c, c.run(0, "workers", "--json").Stdout)
@@ -192,40 +145,16 @@ func (c *cluster) await(what string, done func() bool) {
 	clitest.Eventually(c.t, what, done)
 }
 
-// verify waits for a job, and checks its records, counts and exit code against check.
-func (c *cluster) verify(j job) {
+// awaitStatus returns the first status of a job that is as wanted.
+func (c *cluster) awaitStatus(id, what string, wanted func(status) bool) (s status) {
 	c.t.Helper()
-	c.verifyCollected(j, c.start("collect", "--wait", j.id))
-}
-
-func (c *cluster) verifyCollected(j job, collect *clitest.Process) {
-	c.t.Helper()
-	got := collect.Wait()
-	want := clitest.Run(c.t, append([]string{"check"}, j.args...)...)
-	if got.Code != want.Code || got.Stdout != want.Stdout {
-		c.t.Fatalf("collect exits with %d and check with %d; their records %s\n%s",
-			got.Code, want.Code, difference(got.Stdout, want.Stdout), got.Stderr)
-	}
-	counts, total := map[string]int64{}, int64(0)
-	for line := range strings.Lines(want.Stdout) {
-		_, rest, _ := strings.Cut(line, `"verdict":"`)
-		verdict, _, _ := strings.Cut(rest, `"`)
-		counts[verdict]++
-		total++
-	}
-	if s := c.status(j.id); total == 0 || s.State != "done" || s.Total != total || s.Finished != total || !maps.Equal(s.Counts, counts) {
-		c.t.Fatalf("status %+v, want done with %d words: %v", s, total, counts)
-	}
-}
-
-func difference(got, want string) string {
-	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(want, "\n")
-	for i := range min(len(gotLines), len(wantLines)) {
-		if gotLines[i] != wantLines[i] {
-			return fmt.Sprintf("differ at %d:\n%.300s\n%.300s", i+1, gotLines[i], wantLines[i])
+	c.await(what, func() bool {
+		if s = c.status(id); !wanted(s) {
+			time.Sleep(200 * time.Millisecond) // each look is a process
 		}
-	}
-	return fmt.Sprintf("number %d and %d", len(gotLines)-1, len(wantLines)-1)
+		return wanted(s)
+	})
+	return s
 }
 
 func (c *cluster) ok(err error) {
@@ -241,57 +170,5 @@ func (c *cluster) contains(text string, parts ...string) {
 		if !strings.Contains(text, part) {
 			c.t.Fatalf("no %q in:\n%.3000s", part, text)
 		}
-	}
-}
-
-// The rest look into Redis, by the names in docs/store.md.
-
-func headKey(id string) string { return "hydraq:default:job:{" + id + "}" }
-
-func partKey(id, part string) string { return headKey(id) + ":v1:" + part }
-
-func (c *cluster) keys(pattern string) []string {
-	c.t.Helper()
-	keys, err := c.redis.Keys(c.t.Context(), pattern).Result()
-	c.ok(err)
-	return keys
-}
-
-// held returns the claim on each chunk of a job that is in a worker's hands.
-func (c *cluster) held(id string) map[string]string {
-	c.t.Helper()
-	holders, err := c.redis.HGetAll(c.t.Context(), partKey(id, "holders")).Result()
-	c.ok(err)
-	return holders
-}
-
-func (c *cluster) awaitBusy(id string) {
-	c.t.Helper()
-	c.await("a chunk to be taken", func() bool { return len(c.held(id)) > 0 })
-}
-
-// freezeBusy freezes the only worker while it has chunks of a job in hand, and returns them.
-func (c *cluster) freezeBusy(worker *clitest.Process, id string) (chunks []string) {
-	c.t.Helper()
-	c.await("the worker to be caught with a chunk", func() bool {
-		worker.Freeze()
-		time.Sleep(200 * time.Millisecond) // for what it has sent to arrive
-		if chunks = slices.Collect(maps.Keys(c.held(id))); len(chunks) == 0 {
-			if c.status(id).State == "done" {
-				c.t.Fatal("the job was done before its worker was caught with a chunk: give it more work")
-			}
-			worker.Thaw()
-		}
-		return len(chunks) > 0
-	})
-	return chunks
-}
-
-func (c *cluster) awaitCommitted(id string, chunks []string) {
-	c.t.Helper()
-	for _, chunk := range chunks {
-		c.await("chunk "+chunk+" to be committed", func() bool {
-			return c.redis.HExists(c.t.Context(), partKey(id, "results"), chunk).Val()
-		})
 	}
 }

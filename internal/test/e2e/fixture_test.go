@@ -1,19 +1,19 @@
 package e2e
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// testdata/v1 is a job as format version 1 stored it, caught with chunks that
-// are committed, leased, failed and waiting. Never make it anew: every later
-// release must read these very bytes.
-func TestJobStoredInVersion1(t *testing.T) {
-	c := anyCluster(t)
-	c.hydraq.Dir = filepath.Join("testdata", "v1")
-	read := func(name string) string {
+// restore loads a directory of testdata into Redis, and has commands run there. It returns a reader of its files.
+func (c *cluster) restore(dir string) (read func(name string) string) {
+	c.t.Helper()
+	c.hydraq.Dir = filepath.Join("testdata", dir)
+	read = func(name string) string {
 		content, err := os.ReadFile(filepath.Join(c.hydraq.Dir, name))
 		c.ok(err)
 		return string(content)
@@ -30,9 +30,17 @@ func TestJobStoredInVersion1(t *testing.T) {
 		if command.Bytes != nil {
 			args = append(args, command.Bytes)
 		}
-		c.ok(c.redis.Do(t.Context(), args...).Err())
+		c.ok(c.redis.Do(c.t.Context(), args...).Err())
 	}
+	return read
+}
 
+// testdata/v1 is a job as format version 1 stored it, caught with chunks that
+// are committed, leased, failed and waiting. Never make it anew: every later
+// release must read these very bytes.
+func TestJobStoredInVersion1(t *testing.T) {
+	c := anyCluster(t)
+	read := c.restore("v1")
 	if got := c.run(0, "status", "--json", "v1").Stdout; withoutRate(got) != withoutRate(read("status.json")) {
 		t.Errorf("status %s", got)
 	}
@@ -48,6 +56,45 @@ func TestJobStoredInVersion1(t *testing.T) {
 	if got := c.run(3, "collect", "--wait", "v1").Stdout; got != read("all.jsonl") {
 		t.Errorf("the finished records %s", difference(got, read("all.jsonl")))
 	}
+}
+
+// testdata/v1/states is a whole Redis, asynq's keys included, as release 05f68dc left
+// it with a job in each state. The worker of "running" was killed with a chunk in
+// hand, and so was the submitter of "interrupted". The records are those of that
+// release's check. Never make these anew either.
+func TestJobsOfVersion1InEveryState(t *testing.T) {
+	c := realCluster(t)
+	read := c.restore("v1/states")
+	summarize := func(jobs []status) (summary []string) {
+		for _, s := range jobs {
+			summary = append(summary, fmt.Sprint(s.ID, s.State, s.Total, s.Finished, s.Counts, s.CreatedAt))
+		}
+		return summary
+	}
+	if got, want := summarize(c.jobs()), summarize(decode[[]status](c, read("jobs.json"))); len(got) != 4 || !slices.Equal(got, want) {
+		t.Errorf("the jobs are %q, want %q", got, want)
+	}
+	expectRecords := func(code int, id, want string) {
+		t.Helper()
+		if got := c.run(code, "collect", "--wait", id).Stdout; got != want {
+			t.Errorf("the records of %s %s", id, difference(got, want))
+		}
+	}
+	expectRecords(3, "done", read("short.jsonl"))
+
+	c.worker()
+	expectRecords(3, "queued", read("short.jsonl"))
+	expectRecords(3, "running", read("slow.jsonl"))
+	stored := c.awaitStatus("interrupted", "its words so far", func(s status) bool { return s.Finished == s.Total }).Total
+	expectRecords(5, "interrupted", strings.Join(strings.SplitAfter(read("long.jsonl"), "\n")[:stored], ""))
+	c.contains(c.run(0, "submit", "--id", "interrupted", "long.txt").Stderr, "submitted 20 words, after the 90")
+	expectRecords(3, "interrupted", read("long.jsonl"))
+
+	c.run(0, "delete", "done", "queued", "running", "interrupted")
+	c.await("every key of a job or a waiting task to go", func() bool {
+		c.redis.Del(t.Context(), tidyKey)
+		return len(c.keys("hydraq:*:job:*"))+len(c.keys("*:watched"))+len(c.keys("asynq:*:pending")) == 0
+	})
 }
 
 // withoutRate cuts out of a status what changes as time passes.

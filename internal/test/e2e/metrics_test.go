@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"hydraq/internal/test/clitest"
-	"hydraq/internal/test/redistest"
 )
 
 // A watchedWorker is a worker with --listen.
@@ -69,9 +68,9 @@ func (w watchedWorker) awaitIdle() {
 
 func TestMetricsAndHealth(t *testing.T) {
 	c := anyCluster(t)
-	proxy := redistest.NewProxy(t, c.server.Addr)
-	worker := c.via(proxy.URL()).watchedWorker("--log-format", "json")
-	j := c.submit(lightWords(2000, 0))
+	proxy := c.proxy()
+	worker := c.via(proxy).watchedWorker("--log-format", "json")
+	j := c.submit("job", light(2000, 0))
 	c.verify(j)
 	for verdict, count := range c.status(j.id).Counts {
 		worker.awaitMetric(`hydraq_words_total{verdict="`+verdict+`"}`, float64(count))

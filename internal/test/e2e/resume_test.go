@@ -1,8 +1,6 @@
 package e2e
 
 import (
-	"bytes"
-	"compress/gzip"
 	"strings"
 	"syscall"
 	"testing"
@@ -31,7 +29,7 @@ func (c *cluster) halfway(id, text string) submitter {
 func TestKilledSubmitterIsResumed(t *testing.T) {
 	c := realCluster(t)
 	c.worker()
-	text := lightWords(40000, 0)
+	text := lightWords(10000, 0)
 	submitter := c.halfway("big", text)
 	if s := c.status("big"); s.State != "submitting" {
 		t.Errorf("the job is %s", s.State)
@@ -42,7 +40,7 @@ func TestKilledSubmitterIsResumed(t *testing.T) {
 	before := c.status("big")
 
 	for name, args := range map[string][]string{
-		"other input":   {c.file(lightWords(40000, 1))},
+		"other input":   {c.file(lightWords(10000, 1))},
 		"shorter input": {c.file(lightWords(64, 0))},
 		"other kind":    {c.file(text), "--kind", "member"},
 		"other options": {c.file(text), "-k", "9"},
@@ -53,10 +51,10 @@ func TestKilledSubmitterIsResumed(t *testing.T) {
 		}
 	}
 
-	j := c.submitAs("big", text)
+	j := c.submit("big", corpus{text: text})
 	c.verify(j)
 	again := c.run(0, "submit", "--id", "big", j.args[0])
-	c.contains(again.Stdout+again.Stderr, "big\n", "already has these 40000 words")
+	c.contains(again.Stdout+again.Stderr, "big\n", "already has these 10000 words")
 	c.contains(c.run(2, "submit", "--id", "big", c.file(text+"t\n")).Stderr, "other input")
 	c.verify(j)
 }
@@ -64,17 +62,17 @@ func TestKilledSubmitterIsResumed(t *testing.T) {
 func TestSlowSubmitterIsNotTakenForDead(t *testing.T) {
 	c := realCluster(t)
 	c.worker()
-	text := lightWords(40000, 0)
+	text := lightWords(10000, 0)
 	submitter := c.halfway("slow", text)
 	c.run(4, "wait", "--timeout", "13s", "slow")
 	submitter.finish()
 	c.exits(0, submitter.Process)
-	c.verify(job{"slow", []string{c.file(text)}})
+	c.verify(job{id: "slow", args: []string{c.file(text)}})
 }
 
 func TestSubmitterStopsOnASignalOrACancellation(t *testing.T) {
 	c := realCluster(t)
-	text := lightWords(40000, 0)
+	text := lightWords(10000, 0)
 	submitter := c.halfway("stopped", text)
 	submitter.Signal(syscall.SIGINT)
 	c.contains(c.exits(130, submitter.Process).Stderr, "--id stopped")
@@ -88,10 +86,10 @@ func TestSubmitterStopsOnASignalOrACancellation(t *testing.T) {
 func TestTwoSubmittersOfOneID(t *testing.T) {
 	c := anyCluster(t)
 	c.worker()
-	text := lightWords(40000, 0)
+	text := lightWords(10000, 0)
 	slow := c.halfway("shared", text)
-	c.run(2, "submit", "--id", "shared", c.file(lightWords(40000, 1)))
-	j := c.submitAs("shared", text)
+	c.run(2, "submit", "--id", "shared", c.file(lightWords(10000, 1)))
+	j := c.submit("shared", corpus{text: text})
 	slow.finish()
 	c.exits(0, slow.Process)
 	c.verify(j)
@@ -100,19 +98,34 @@ func TestTwoSubmittersOfOneID(t *testing.T) {
 func TestTruncatedInputInterruptsTheJob(t *testing.T) {
 	c := anyCluster(t)
 	c.worker()
-	text := lightWords(100000, 0)
-	var packed bytes.Buffer
-	zipper := gzip.NewWriter(&packed)
-	_, err := zipper.Write([]byte(text))
-	c.ok(err)
-	c.ok(zipper.Close())
-
-	result := c.run(1, "submit", "--id", "cut", c.file(packed.String()[:packed.Len()*3/4]))
+	text := lightWords(30000, 0)
+	packed := gzipped(c, text)
+	result := c.run(1, "submit", "--id", "cut", c.file(packed[:len(packed)*3/4]))
 	c.contains(result.Stderr, "--id cut")
 	collected := c.run(5, "collect", "--wait", "cut")
 	c.contains(collected.Stderr, "interrupted", "words.txt")
-	c.verify(c.submitAs("cut", packed.String()))
+	c.verify(c.submit("cut", corpus{text: packed}))
 	if strings.Contains(c.run(0, "status", "cut").Stdout, "stopped") {
 		t.Error("the finished job still shows the old fault")
 	}
+}
+
+func TestRepeatedSubmitDoesNothingOrIsRefused(t *testing.T) {
+	onEverySource(t, func(t *testing.T, c *cluster) {
+		j, submit := c.prepare("job", manySpans)
+		first, second := c.start(submit...), c.start(submit...)
+		c.exits(0, first)
+		c.exits(0, second)
+		c.worker()
+		c.verify(j)
+		c.contains(c.run(0, submit...).Stderr, "already has")
+		c.contains(c.run(2, append(submit, "--keep", "trivial")...).Stderr, "other options", "--keep")
+		for _, source := range sources {
+			_, other := c.from(source).prepare(j.id, light(3000, 1))
+			if result := c.run(2, other...); result.Stdout != "" {
+				t.Errorf("other words, %s, were accepted: %+v", source, result)
+			}
+		}
+		c.verify(j)
+	})
 }

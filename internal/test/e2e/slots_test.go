@@ -1,0 +1,57 @@
+package e2e
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/test/redistest"
+)
+
+// While the slot of a job is half moved, Redis refuses every script on the job, but not those on the workers.
+func TestSlotOfAJobMoves(t *testing.T) {
+	t.Parallel()
+	ctx, nodes := t.Context(), redistest.Cluster(t)
+	c := clusterOn(t, nodes[0])
+	worker := c.worker()
+	c.verify(c.submit("other", light(5, 0)))
+	j := c.submit("job", endless(1, "1h"))
+
+	owner := slices.IndexFunc(nodes, func(node *redistest.Server) bool { return len(node.Client().Keys(ctx, headKey(j.id)).Val()) > 0 })
+	target := nodes[(owner+1)%len(nodes)]
+	from, to := nodes[owner].Client(), target.Client()
+	c.redis = from
+	c.awaitBusy(j.id)
+	claims := c.held(j.id)
+	slot, fromID, toID := from.ClusterKeySlot(ctx, j.id).Val(), from.ClusterMyID(ctx).Val(), to.ClusterMyID(ctx).Val()
+	move := func(keys ...string) {
+		for _, key := range keys {
+			c.ok(from.Migrate(ctx, "127.0.0.1", target.Port(), key, 0, time.Minute).Err())
+		}
+	}
+	c.ok(to.Do(ctx, "cluster", "setslot", slot, "importing", fromID).Err())
+	c.ok(from.Do(ctx, "cluster", "setslot", slot, "migrating", toID).Err())
+	move(headKey(j.id))
+
+	status, jobs := c.start("status", j.id), c.start("jobs")
+	status.AwaitStderr("TRYAGAIN")
+	jobs.AwaitStderr("TRYAGAIN")
+	worker.Freeze() // which spares the CPU, and has its lease on the word run out all the same
+	c.worker()
+	time.Sleep(outage)
+	worker.Thaw()
+	move(from.ClusterGetKeysInSlot(ctx, int(slot), 100).Val()...)
+	for _, node := range []*redis.Client{to, from} {
+		c.ok(node.Do(ctx, "cluster", "setslot", slot, "node", toID).Err())
+	}
+	c.contains(c.exits(0, status).Stdout, "running")
+	c.contains(c.exits(0, jobs).Stdout, "running", "done")
+
+	c.redis = to
+	time.Sleep(5 * time.Second) // for some sweeps
+	if c.expectNoDeath(j.id); c.held(j.id)["0"] != claims["0"] {
+		t.Errorf("the word has gone from %v to %v", claims, c.held(j.id))
+	}
+}
