@@ -45,7 +45,7 @@ func commandLines() []string {
 		"check --rank 2 --max-letters 20 words.txt",
 		"check printed-by-gap.txt",
 	}
-	for _, format := range []string{"jsonl", "csv", "tsv", "table"} {
+	for _, format := range []string{"jsonl", "csv", "tsv"} { // a table is for people, and may change
 		for _, input := range []string{"words.txt numbers.csv -e t", "--kind member members.txt", "labelled.jsonl", "faults.txt"} {
 			lines = append(lines, "check --format "+format+" "+input)
 		}
