@@ -24,7 +24,7 @@ type Settings struct {
 	Namespace string
 	// Concurrency is how many words are decided at once. Load makes it at least 1.
 	Concurrency int
-	// Listen is the address that a worker or the dashboard serves on, or empty.
+	// Listen is the address of a worker's /metrics and /healthz, or empty.
 	Listen string
 	// CorpusDir is the directory whose files may be read in place, or empty.
 	CorpusDir string

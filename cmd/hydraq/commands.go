@@ -20,6 +20,7 @@ func commands(a *app) []*cobra.Command {
 		newResumeCommand(a),
 		newRetryCommand(a),
 		newDeleteCommand(a),
+		newDashboardCommand(a),
 		newVersionCommand(),
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
+	"hydraq/internal/test/webtest"
 )
 
 // exercise runs a job, and every other command that talks to Redis.
@@ -42,6 +43,13 @@ func exercise(t *testing.T, c cli) {
 	if slices.Sort(listed); !slices.Equal(listed, ids) {
 		t.Errorf("the jobs are %q, want %q", listed, ids)
 	}
+
+	dashboard := c.start(t, nil, "dashboard", "--listen", "127.0.0.1:0")
+	dashboard.AwaitStdout("/\n")
+	clitest.Eventually(t, "the dashboard to show a job", func() bool {
+		_, body := webtest.Get(t, strings.TrimSpace(dashboard.Stdout())+"api/jobs/a")
+		return strings.Contains(body, `"state":"cancelled"`)
+	})
 }
 
 // wantRefusal checks that a client and a worker both fail with the given parts.
@@ -64,8 +72,8 @@ func TestPassword(t *testing.T) {
 	exercise(t, local("redis://:"+secret+"@"+server.Addr+"/2"))
 }
 
-// documented returns the words of an ACL rule that users are told to copy.
-func documented(t *testing.T, pattern string) []string {
+// documentedText returns the part of docs/deployment.md in the pattern's group.
+func documentedText(t *testing.T, pattern string) string {
 	page, err := os.ReadFile(filepath.Join(moduleRoot, "docs", "deployment.md"))
 	if err != nil {
 		t.Fatal(err)
@@ -74,7 +82,12 @@ func documented(t *testing.T, pattern string) []string {
 	if match == nil {
 		t.Fatalf("nothing in the docs matches %s", pattern)
 	}
-	return strings.Fields(strings.Replace(match[1], "PASSWORD", secret, 1))
+	return match[1]
+}
+
+// documented returns the words of an ACL rule that users are told to copy.
+func documented(t *testing.T, pattern string) []string {
+	return strings.Fields(strings.Replace(documentedText(t, pattern), "PASSWORD", secret, 1))
 }
 
 func documentedUser(t *testing.T) []string {
