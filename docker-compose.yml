@@ -1,6 +1,10 @@
-# docker compose up -d --build --scale worker=3
-# docker compose run --rm -T cli submit - < words.txt
-# docker compose run --rm -T cli collect --wait JOB > verdicts.jsonl
+# docs/deployment.md has the commands, under "Docker Compose".
+
+x-corpus: &corpus
+  type: bind
+  source: ${HYDRAQ_CORPUS_DIR:-./examples}
+  target: /corpus
+  read_only: true
 
 x-hydraq: &hydraq
   build:
@@ -11,6 +15,7 @@ x-hydraq: &hydraq
     HYDRAQ_REDIS: redis://redis:6379
     HYDRAQ_NAMESPACE: ${HYDRAQ_NAMESPACE:-}
     HYDRAQ_CONCURRENCY: ${HYDRAQ_CONCURRENCY:-}
+    HYDRAQ_CORPUS_DIR: /corpus
     HYDRAQ_LISTEN: ":9090"
   networks: [queue]
   depends_on:
@@ -39,16 +44,26 @@ services:
   worker:
     <<: *hydraq
     command: [worker]
+    volumes: [*corpus]
     restart: unless-stopped
     # A worker needs up to 10 s to finish or hand back its chunks.
     stop_grace_period: 15s
 
-  # Only for "run": the profile keeps "up" from starting it.
+  dashboard:
+    <<: *hydraq
+    # It cannot tell that it is published only on loopback. Naming a host makes it refuse foreign ones.
+    command: [dashboard, --listen, ":8080", --allow-host, dashboard]
+    # It has no authentication, so its port must stay on loopback.
+    ports: ["127.0.0.1:${DASHBOARD_PORT:-8080}:8080"]
+    networks: [default, queue]
+    restart: unless-stopped
+
+  # Only for "run": the profile keeps "up" from starting it, and from building it.
   cli:
     <<: *hydraq
     command: [help]
     profiles: [cli]
-    volumes: [".:/words:ro"]
+    volumes: [".:/words:ro", *corpus]
     working_dir: /words
 
 networks:

@@ -5,7 +5,10 @@ package deploytest
 import (
 	"crypto/rand"
 	"net"
+	"net/http"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +18,7 @@ import (
 
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
+	"hydraq/internal/test/webtest"
 )
 
 // A stack is docker-compose.yml, run as a project of its own on stand-in images.
@@ -22,10 +26,12 @@ type stack struct {
 	project              string
 	docker, compose, cli cli
 	redis                *redis.Client
+	dashboard            string // its URL
 }
 
 func TestCompose(t *testing.T) {
 	s := newStack(t)
+	s.followThePage(t)
 	s.compose.output(t, "up", "-d", "--scale", "worker=3")
 	workers := s.cli.awaitWorkers(t, 3)
 	killed, cut := workers[0].Host, workers[1].Host // a container's host name is its ID
@@ -41,6 +47,7 @@ func TestCompose(t *testing.T) {
 
 	s.compose.output(t, "restart", "redis")
 	records := job.finish(t)
+	s.checkDashboard(t)
 
 	s.cli.awaitWorkers(t, 1)
 	s.docker.output(t, "network", "connect", s.project+"_queue", cut)
@@ -66,10 +73,16 @@ func newStack(t *testing.T) *stack {
 	_, port, _ := net.SplitHostPort(addr)
 	s := &stack{project: "hydraqtest" + strings.ToLower(rand.Text()[:8]), redis: redis.NewClient(&redis.Options{Addr: addr})}
 	t.Cleanup(func() { _ = s.redis.Close() })
+	dashboardAddr := redistest.FreeAddr(t)
+	_, dashboardPort, _ := net.SplitHostPort(dashboardAddr)
+	s.dashboard = "http://" + dashboardAddr
 	goImage, redisImage := s.project+"-go", s.project+"-redis"
 	runner := clitest.Runner{
 		Program: clitest.NeedTool(t, "docker"), Dir: moduleRoot,
-		Env: []string{"GO_IMAGE=" + goImage, "REDIS_IMAGE=" + redisImage, "REDIS_PORT=" + port, "HYDRAQ_CONCURRENCY=1", "HYDRAQ_NAMESPACE=default"},
+		Env: []string{
+			"GO_IMAGE=" + goImage, "REDIS_IMAGE=" + redisImage, "REDIS_PORT=" + port, "DASHBOARD_PORT=" + dashboardPort,
+			"HYDRAQ_CONCURRENCY=1", "HYDRAQ_NAMESPACE=default",
+		},
 	}
 	s.docker = cli{runner: runner}
 	s.compose = cli{runner, []string{"compose"}}
@@ -87,10 +100,44 @@ func newStack(t *testing.T) *stack {
 	runner.Program = "bash"
 	runner.Output(t, "internal/test/deploytest/testdata/stand-ins.sh", goImage, redisImage)
 	t.Cleanup(func() { s.remove(t) })
-	builder := s.compose
-	builder.runner.Patience = 20 * time.Minute // it compiles everything, with no cache
-	builder.output(t, "--profile", "cli", "build", "--force-rm")
 	return s
+}
+
+// followThePage runs the documented commands as they are written, with nothing built yet.
+func (s *stack) followThePage(t *testing.T) {
+	script := documentedText(t, "(?s)## Docker Compose\n.*?```sh\n(.*?)```")
+	if filepath.Base(s.compose.runner.Program) == "docker-compose" {
+		script = strings.ReplaceAll(script, "docker compose", "docker-compose") // as the page says
+	}
+	root, err := filepath.Abs(moduleRoot)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The commands write their files elsewhere than in the source.
+	shell := clitest.Runner{
+		Program: "bash", Dir: t.TempDir(), Patience: 20 * time.Minute, // it compiles everything, with no cache
+		Env: slices.Concat(s.compose.runner.Env, []string{"COMPOSE_PROJECT_NAME=" + s.project, "COMPOSE_FILE=" + filepath.Join(root, "docker-compose.yml")}),
+	}
+	if err := os.Symlink(filepath.Join(root, "examples"), filepath.Join(shell.Dir, "examples")); err != nil {
+		t.Fatal(err)
+	}
+	shell.Output(t, "-euc", script)
+	want := clitest.Runner{Dir: root}.Output(t, "check", "examples/words.txt")
+	for _, name := range []string{"verdicts.jsonl", "in-place.jsonl"} {
+		if got, err := os.ReadFile(filepath.Join(shell.Dir, name)); string(got) != want {
+			t.Errorf("%s is not what check prints (%v):\n%s", name, err, got)
+		}
+	}
+}
+
+func (s *stack) checkDashboard(t *testing.T) {
+	clitest.Eventually(t, "the dashboard to show the job done", func() bool {
+		_, body := webtest.Get(t, s.dashboard+"/api/jobs/"+jobID)
+		return strings.Contains(body, `"state":"done"`)
+	})
+	if code, _ := webtest.GetAs(t, "foreign.test", s.dashboard+"/api/jobs"); code != http.StatusForbidden {
+		t.Errorf("a foreign host gets the status %d", code)
+	}
 }
 
 func (s *stack) remove(t *testing.T) {
@@ -114,10 +161,15 @@ func (s *stack) checkConfinement(t *testing.T, worker string) {
 	if user := s.inspect(t, worker, ".Config.User"); user != `"65532:65532"` {
 		t.Errorf("a worker runs as %s", user)
 	}
-	server := strings.TrimSpace(s.compose.output(t, "ps", "-q", "redis"))
-	bindings := decode[map[string][]struct{ HostIP string }](t, s.inspect(t, server, ".NetworkSettings.Ports"))["6379/tcp"]
-	if len(bindings) != 1 || bindings[0].HostIP != "127.0.0.1" {
-		t.Errorf("Redis is published on %v", bindings)
+	if mounts := decode[[]struct{ RW bool }](t, s.inspect(t, worker, ".Mounts")); len(mounts) != 1 || mounts[0].RW {
+		t.Errorf("a worker has the mounts %+v, want only the corpus, read-only", mounts)
+	}
+	for service, port := range map[string]string{"redis": "6379/tcp", "dashboard": "8080/tcp"} {
+		container := strings.TrimSpace(s.compose.output(t, "ps", "-q", service))
+		bindings := decode[map[string][]struct{ HostIP string }](t, s.inspect(t, container, ".NetworkSettings.Ports"))[port]
+		if len(bindings) != 1 || bindings[0].HostIP != "127.0.0.1" {
+			t.Errorf("%s is published on %v", service, bindings)
+		}
 	}
 	for name, want := range map[string]string{"appendonly": "yes", "maxmemory-policy": "noeviction"} {
 		if got, err := s.redis.ConfigGet(t.Context(), name).Result(); got[name] != want {
