@@ -36,8 +36,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return exitOK
 }
 
-// urlArgument matches a Redis URL that is an argument, or the value of a flag in one.
-var urlArgument = regexp.MustCompile(`(?i)^(-[\w-]+=?)?(rediss?|unix)://`)
+var redisScheme = regexp.MustCompile(`(?i)(rediss?|unix)://`)
 
 // maskStrayURLs takes the password out of each Redis URL that is not given to
 // --redis. Such a URL is a mistake, and whatever reads it may split or cut it
@@ -45,7 +44,7 @@ var urlArgument = regexp.MustCompile(`(?i)^(-[\w-]+=?)?(rediss?|unix)://`)
 func maskStrayURLs(args []string) []string {
 	masked := append([]string{}, args...) // given nil, cobra would read os.Args
 	for i, arg := range args {
-		if forRedis := strings.HasPrefix(arg, "--redis=") || i > 0 && args[i-1] == "--redis"; !forRedis && urlArgument.MatchString(arg) {
+		if forRedis := strings.HasPrefix(arg, "--redis=") || i > 0 && args[i-1] == "--redis"; !forRedis && redisScheme.MatchString(arg) {
 			masked[i] = secret.MaskValue(arg)
 		}
 	}

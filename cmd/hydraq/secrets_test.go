@@ -40,6 +40,7 @@ func TestAURLInTheWrongPlaceShowsNoPassword(t *testing.T) {
 			})
 		}
 	}
+	wantNoPassword(t, "check", "--gen", "--kind "+urls[0])
 	newRootCommand(nil, io.Discard, io.Discard).PersistentFlags().VisitAll(func(flag *pflag.Flag) {
 		for _, url := range urls {
 			wantNoPassword(t, "jobs", "--"+flag.Name+"="+url)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hydraq/core"
+	"hydraq/internal/secret"
 )
 
 // A Shape is a way to build words.
@@ -86,7 +87,7 @@ func findRecipe(kind core.Kind, shape Shape) (recipe, error) {
 	if slices.Contains(Shapes(), shape) {
 		return recipe{}, fmt.Errorf("kind %s has no shape %s: expected one of %s", kind, shape, expected)
 	}
-	return recipe{}, fmt.Errorf("unknown shape %.40q: expected one of %s", string(shape), expected)
+	return recipe{}, fmt.Errorf("unknown shape %s: expected one of %s", secret.Quote(string(shape), 40), expected)
 }
 
 func either(a, b builder) builder {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"hydraq/internal/corpus/scan"
+	"hydraq/internal/secret"
 )
 
 // Separators are those of cells. A name is likelier to hold a later one than an earlier.
@@ -81,6 +82,6 @@ func missingColumn(in *scan.Scanner, column string) error {
 	if err := in.Failure(); err != nil && !ended {
 		return err
 	}
-	return fmt.Errorf("no column is named %q, and line %d is %.80q: name the column of words with --column (two sides with --column LEFT=RIGHT), or use --input text for one word a line",
-		column, in.Line, first)
+	return fmt.Errorf("no column is named %q, and line %d is %s: name the column of words with --column (two sides with --column LEFT=RIGHT), or use --input text for one word a line",
+		column, in.Line, secret.Quote(string(first), 80))
 }
