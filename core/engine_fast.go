@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"math/big"
+	"runtime"
 	"time"
 	"weak"
 
@@ -17,12 +18,15 @@ type fastEngine struct {
 	exact  bool
 
 	short hydra.Solver
-	// long has the buffers of long words. They serve the next such word if it
-	// comes soon, and otherwise go at the next garbage collection.
+	// long has the buffers of long words. They last while such words keep coming,
+	// and then go at the next garbage collection.
 	long weak.Pointer[hydra.Solver]
 }
 
-const longWordLetters = 1 << 17
+const (
+	longWordLetters = 1 << 17
+	longBuffersKept = 500 * time.Millisecond // after the start of a long word
+)
 
 // start returns a solver that has begun the time allowed for q.
 func (e *fastEngine) start(ctx context.Context, q *question) *hydra.Solver {
@@ -32,9 +36,15 @@ func (e *fastEngine) start(ctx context.Context, q *question) *hydra.Solver {
 			solver = new(hydra.Solver)
 			e.long = weak.Make(solver)
 		}
+		keepFor(solver, longBuffersKept)
 	}
 	solver.Start(ctx, e.limit)
 	return solver
+}
+
+// keepFor keeps solver from the garbage collector, which runs between most long words.
+func keepFor(solver *hydra.Solver, d time.Duration) {
+	time.AfterFunc(d, func() { runtime.KeepAlive(solver) })
 }
 
 func (e *fastEngine) decide(ctx context.Context, q *question) (Result, error) {
