@@ -67,6 +67,12 @@ func TestTimeoutsAreForSilenceAndNotForSize(t *testing.T) {
 				t.Fatalf("a slow read gives %d bytes and %v after %v", len(got), err, time.Since(start))
 			}
 
+			transaction := client.TxPipeline()
+			transaction.Set(ctx, "a", value, 0)
+			if _, err := transaction.Exec(ctx); err != nil {
+				t.Fatalf("a slow write in a transaction: %v", err)
+			}
+
 			brief, cancel := context.WithTimeout(ctx, silence/2)
 			defer cancel()
 			if err := client.Get(brief, "a").Err(); !errors.Is(err, context.DeadlineExceeded) {

@@ -10,9 +10,9 @@ import (
 )
 
 // A write ends when buffers on the way have taken its bytes, and nothing tells
-// when those have drained. So each piece that no reply has followed yet adds one
-// more silence to the wait, as far as such buffers can reach. With 5 s of
-// silence, that serves any link of 50 kB/s or more.
+// when those have drained. Nor does a first reply, which may be to the MULTI in
+// front of them. So each piece of a request adds one more silence to the wait, as far
+// as such buffers can reach. With 5 s of silence, that serves any link of 50 kB/s or more.
 const (
 	pieceBytes  = 256 << 10
 	maxBuffered = 12 << 20
@@ -40,7 +40,7 @@ type conn struct {
 	mu                          sync.Mutex // a subscription reads and writes at once
 	readDeadline, writeDeadline time.Time
 	midRequest                  bool // part of the request has been written
-	unanswered                  int  // bytes written since the last that was read
+	requestBytes                int  // written of the last request
 	greeted                     bool // Redis has sent something
 	wait                        wait
 }
@@ -108,7 +108,7 @@ func (c *conn) beginRead() error {
 func (c *conn) heard() (first bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	first, c.greeted, c.unanswered = !c.greeted, true, 0
+	first, c.greeted = !c.greeted, true
 	return first
 }
 
@@ -133,11 +133,11 @@ func (c *conn) beginWrite(piece []byte) error {
 		if c.retired() {
 			return errRetired
 		}
-		if c.midRequest = true; c.wait != subscribed {
+		if c.midRequest, c.requestBytes = true, 0; c.wait != subscribed {
 			c.wait = waitOf(piece)
 		}
 	}
-	c.unanswered = min(c.unanswered+len(piece), maxBuffered)
+	c.requestBytes = min(c.requestBytes+len(piece), maxBuffered)
 	return c.Conn.SetWriteDeadline(c.limit(c.writeDeadline, c.link.options.WriteSilence))
 }
 
@@ -147,7 +147,7 @@ func (c *conn) limit(deadline time.Time, silence time.Duration) time.Time {
 		return deadline
 	}
 	end := time.Now()
-	for range 1 + c.unanswered/pieceBytes { // a product could overflow
+	for range 1 + c.requestBytes/pieceBytes { // a product could overflow
 		end = end.Add(silence)
 	}
 	if deadline.IsZero() || end.Before(deadline) {
