@@ -15,9 +15,20 @@ import (
 // The tests here lose the request or the reply of each call to Redis in turn.
 // The link then works again, or stays cut.
 
-var everyWorkerFault = flag.Bool("calls.all", false, "try all four faults on each call of a worker, and not one that the seed chooses")
+var everyFault = flag.Bool("calls.all", false, "try all four faults on each call, and not those that the seed chooses")
 
-func allFaults(_ *rand.Rand, faults []redistest.Fault) []redistest.Fault { return faults }
+// bothLosses loses the request once and the reply for good, or the other way round.
+func bothLosses(random *rand.Rand, call int) []redistest.Fault {
+	requestStaysCut := random.IntN(2) == 0
+	faults := []redistest.Fault{
+		{Call: call, Lose: redistest.Request, StayCut: requestStaysCut}, {Call: call, Lose: redistest.Reply, StayCut: !requestStaysCut},
+		{Call: call, Lose: redistest.Request, StayCut: !requestStaysCut}, {Call: call, Lose: redistest.Reply, StayCut: requestStaysCut},
+	}
+	if *everyFault {
+		return faults
+	}
+	return faults[:2]
+}
 
 // runFaulty runs a command to its end, and reports whether it has succeeded.
 func (tr *trial) runFaulty(args ...string) (_ clitest.Result, succeeded bool) {
@@ -28,7 +39,7 @@ func (tr *trial) runFaulty(args ...string) (_ clitest.Result, succeeded bool) {
 }
 
 func TestSubmitLosesEachCall(t *testing.T) {
-	tryCalls(t, allFaults, func(tr *trial) {
+	tryCalls(t, bothLosses, func(tr *trial) {
 		tr.state() // the first listing looks at every key, and would find even a job that was never listed
 		j, submit := tr.prepare(trialJob, trialWords)
 		result, succeeded := tr.runFaulty(submit...)
@@ -48,7 +59,7 @@ func TestCommandsThatReadLoseEachCall(t *testing.T) {
 		"status job": "2 of 2 words", "wait job": "2 words: ", "collect job": "2 words: ", "jobs": "done", "workers --json": "[]",
 	} {
 		t.Run(command, func(t *testing.T) {
-			tryCalls(t, allFaults, func(tr *trial) {
+			tryCalls(t, bothLosses, func(tr *trial) {
 				j := tr.add()
 				tr.work()
 				result, succeeded := tr.runFaulty(strings.Fields(command)...)
@@ -70,11 +81,11 @@ func TestCommandsThatWaitLoseEachCall(t *testing.T) {
 	t.Parallel()
 	for _, command := range []string{"wait job", "collect --wait job"} {
 		t.Run(command, func(t *testing.T) {
-			firstCalls := func(_ *rand.Rand, faults []redistest.Fault) []redistest.Fault {
-				if faults[0].Call > callsBeforeWork { // the rest are the same again
+			firstCalls := func(random *rand.Rand, call int) []redistest.Fault {
+				if call > callsBeforeWork { // the rest are the same again
 					return nil
 				}
-				return faults
+				return bothLosses(random, call)
 			}
 			tryCalls(t, firstCalls, func(tr *trial) {
 				j := tr.add()
@@ -126,7 +137,7 @@ func TestCommandsThatChangeAJobLoseEachCall(t *testing.T) {
 		"delete": {(*trial).add, tasks.Queued, "", "is deleted"},
 	} {
 		t.Run(command, func(t *testing.T) {
-			tryCalls(t, allFaults, func(tr *trial) {
+			tryCalls(t, bothLosses, func(tr *trial) {
 				j := change.prepare(tr)
 				result, succeeded := tr.runFaulty(command, trialJob)
 				if succeeded {
@@ -148,8 +159,9 @@ func TestCommandsThatChangeAJobLoseEachCall(t *testing.T) {
 }
 
 func TestWorkerLosesEachCall(t *testing.T) {
-	oneFault := func(random *rand.Rand, faults []redistest.Fault) []redistest.Fault {
-		if *everyWorkerFault {
+	oneFault := func(random *rand.Rand, call int) []redistest.Fault {
+		faults := bothLosses(random, call)
+		if *everyFault {
 			return faults
 		}
 		return faults[random.IntN(len(faults)):][:1]

@@ -59,22 +59,20 @@ func TestSoakOfGeneratedWords(t *testing.T) {
 	collect := c.start("collect", "--wait", j.id)
 	c.busyWorker(j.id, "--concurrency", "2").Kill()
 	workers := [...]*clitest.Process{c.worker(), c.worker("--concurrency", "2")}
-	var redisKills, killsAtWork int
+	var finishedAtKills []int64
 	for kill := range int64(*soakKills) {
 		due := (*soakWords*kill + random.Int64N(*soakWords)) / int64(*soakKills+1)
-		for last := int64(-1); last < due; {
+		last := int64(-1)
+		for last < due {
 			c.await("the job to get on", func() bool {
 				before := last
 				last, _ = c.redis.HGet(t.Context(), headKey(j.id), "finished").Int64() // 0 while Redis is loading
 				return last > before
 			})
 		}
-		if len(c.held(j.id)) > 0 {
-			killsAtWork++
-		}
+		finishedAtKills = append(finishedAtKills, last)
 		if kill%3 == 2 {
 			c.server.Restart()
-			redisKills++
 			continue
 		}
 		victim := random.IntN(len(workers))
@@ -90,5 +88,5 @@ func TestSoakOfGeneratedWords(t *testing.T) {
 	}
 	summary := want.Stderr[strings.LastIndex(strings.TrimSpace(want.Stderr), "\n")+1:]
 	c.contains(got.Stderr, summary)
-	t.Logf("%d kills, %d of Redis, %d with spans in hand: %s", *soakKills, redisKills, killsAtWork, summary)
+	t.Logf("kills after %d words: %s", finishedAtKills, summary)
 }

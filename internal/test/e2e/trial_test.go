@@ -52,8 +52,8 @@ var (
 )
 
 // tryCalls runs try with no fault, to learn its calls, and then with the faults that
-// choose picks of the four for each call. The seed gives each trial its source.
-func tryCalls(t *testing.T, choose func(*rand.Rand, []redistest.Fault) []redistest.Fault, try func(*trial)) {
+// choose gives for each call. The seed gives each trial its source.
+func tryCalls(t *testing.T, choose func(random *rand.Rand, call int) []redistest.Fault, try func(*trial)) {
 	c := realCluster(t)
 	c.ok(c.redis.Do(t.Context(), "acl", "setuser", "trials", "on", ">"+linkPassword, "~*", "&*", "+@all").Err())
 	run := func(name string, source source, fault redistest.Fault) (calls int) {
@@ -85,22 +85,13 @@ func tryCalls(t *testing.T, choose func(*rand.Rand, []redistest.Fault) []rediste
 		if len(reaching) == 0 {
 			return
 		}
-		for _, fault := range choose(random, faultsOf(call)) {
+		for _, fault := range choose(random, call) {
 			source := reaching[random.IntN(len(reaching))]
 			trials.Go(func() {
 				run(fmt.Sprint(call, "-", fault.Lose, map[bool]string{true: "-cut"}[fault.StayCut]), source, fault)
 			})
 		}
 	}
-}
-
-func faultsOf(call int) (faults []redistest.Fault) {
-	for _, stayCut := range []bool{true, false} {
-		for _, loss := range []redistest.Loss{redistest.Request, redistest.Reply} {
-			faults = append(faults, redistest.Fault{Call: call, Lose: loss, StayCut: stayCut})
-		}
-	}
-	return faults
 }
 
 func newTrial(t *testing.T, c *cluster, fault redistest.Fault) *trial {
