@@ -36,7 +36,8 @@ func (d *Decider) decideChain(ctx context.Context, text []byte) (Result, link, e
 			return Result{}, l, hydra.ErrTimeLimit
 		}
 		l = link{l.left + 1, slices.Concat(sides[l.left], sides[l.left+1].Inverse())}
-		result, err := d.decide(ctx, new(about(KindWord, word.Gamma, l.word)))
+		var result Result
+		err := d.decide(ctx, new(about(KindWord, word.Gamma, l.word)), &result)
 		if err != nil || result.Verdict != Trivial {
 			return result, l, err
 		}

@@ -63,13 +63,11 @@ func NewDecider(options Options) (*Decider, error) {
 }
 
 // Decide is the function [Decide] with d's options. It does not keep text.
-func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (Result, error) {
+func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (result Result, err error) {
 	q := question{kind: cmp.Or(kind, KindWord)}
-	var result Result
-	err := d.parse(ctx, &q, text)
-	switch {
+	switch err = d.parse(ctx, &q, text); {
 	case err == nil:
-		result, err = d.decide(ctx, &q)
+		err = d.decide(ctx, &q, &result)
 	case mayBeChain(q.kind, text):
 		result, _, err = d.decideChain(ctx, text)
 	}

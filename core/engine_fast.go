@@ -47,29 +47,35 @@ func keepFor(solver *hydra.Solver, d time.Duration) {
 	time.AfterFunc(d, func() { runtime.KeepAlive(solver) })
 }
 
-func (e *fastEngine) decide(ctx context.Context, q *question) (Result, error) {
+// decide fills in a result that is empty. To return it instead, through each
+// caller in turn, would cost a short word a sixth of its time.
+func (e *fastEngine) decide(ctx context.Context, q *question, result *Result) error {
 	solver := e.start(ctx, q)
 	switch q.kind {
 	case KindWord:
 		trivial, err := solver.Trivial(q.term.Word)
-		return wordResult(trivial), err
+		result.Verdict = wordVerdict(trivial)
+		return err
 	case KindCompare:
 		order, leftOK, rightOK, err := solver.Compare(&q.term, &q.other)
-		return comparisonResult(order, leftOK, rightOK), err
+		*result = comparisonResult(order, leftOK, rightOK)
+		return err
 	case KindNormal:
 		form, err := solver.NormalForm(q.term.Word)
 		q.other.Word = form
-		return Result{Verdict: Normal, Value: word.G.Format(form)}, err
+		result.Verdict, result.Value = Normal, word.G.Format(form)
+		return err
 	}
 	n, ok, err := solver.Value(&q.term, nil)
 	if !ok || err != nil {
-		return numberlessResult(q.kind), err
+		result.Verdict = numberlessVerdict(q.kind)
+		return err
 	}
-	result := numberResult(q.kind, n.Sign(), e.decimal(n))
+	result.Verdict, result.Value = numberVerdict(q.kind, n.Sign()), e.decimal(n)
 	if e.exact {
 		result.Expression, result.Size = n.Describe().Expression(&q.term), n.Describe().Size()
 	}
-	return result, nil
+	return nil
 }
 
 func (e *fastEngine) decimal(n hydra.Number) string {

@@ -35,7 +35,7 @@ func (e *paperEngine) run(ctx context.Context, q *question) (Result, error) {
 	switch {
 	case q.kind == KindWord:
 		trivial, err := e.solver.Trivial(ctx, q.term.Word)
-		return wordResult(trivial), err
+		return Result{Verdict: wordVerdict(trivial)}, err
 	case q.kind == KindCompare:
 		return Result{}, fmt.Errorf("%w that compares two compressed integers", errNotInPaper)
 	case q.kind == KindMember && (q.term.Start != nil || q.term.End != nil):
@@ -43,14 +43,14 @@ func (e *paperEngine) run(ctx context.Context, q *question) (Result, error) {
 	}
 	n, ok, err := e.number(ctx, &q.term)
 	if !ok || err != nil {
-		return numberlessResult(q.kind), err
+		return Result{Verdict: numberlessVerdict(q.kind)}, err
 	}
 	if q.term.Negated {
 		if n.Sign = -n.Sign; n.Exact != nil {
 			n.Exact = new(big.Int).Neg(n.Exact)
 		}
 	}
-	return numberResult(q.kind, n.Sign, cutValue(formatValue(n.Sign, n.Exact), e.digits)), nil
+	return Result{Verdict: numberVerdict(q.kind, n.Sign), Value: cutValue(formatValue(n.Sign, n.Exact), e.digits)}, nil
 }
 
 // number returns the integer that goes with a term's word, if it has one.

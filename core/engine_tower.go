@@ -42,14 +42,14 @@ func (e *towerEngine) decide(ctx context.Context, q *question) (Result, error) {
 	switch q.kind {
 	case KindWord:
 		trivial, err := e.solver.Trivial(q.term.Word)
-		return wordResult(trivial), err
+		return Result{Verdict: wordVerdict(trivial)}, err
 	case KindCompare:
 		order, leftOK, rightOK, err := e.solver.Compare(&q.term, &q.other)
 		return comparisonResult(order, leftOK, rightOK), err
 	}
 	n, ok, err := e.solver.Value(&q.term)
 	if !ok || err != nil {
-		return numberlessResult(q.kind), err
+		return Result{Verdict: numberlessVerdict(q.kind)}, err
 	}
-	return numberResult(q.kind, n.Sign(), n.Text(e.digits)), nil
+	return Result{Verdict: numberVerdict(q.kind, n.Sign()), Value: n.Text(e.digits)}, nil
 }

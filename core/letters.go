@@ -14,7 +14,7 @@ import (
 // or change w.
 //
 // The fast engine allocates nothing for a short word with a small value.
-func (d *Decider) DecideLetters(ctx context.Context, kind Kind, w word.Word) (Result, error) {
+func (d *Decider) DecideLetters(ctx context.Context, kind Kind, w word.Word) (result Result, err error) {
 	kind = cmp.Or(kind, KindWord)
 	if kind != d.letters.kind {
 		if err := d.letters.reset(kind, d.options.Rank); err != nil {
@@ -34,8 +34,7 @@ func (d *Decider) DecideLetters(ctx context.Context, kind Kind, w word.Word) (Re
 		}
 	}
 	q := question{kind: kind, term: word.Term{Alphabet: d.letters.alphabet, Word: w}}
-	result, err := d.decide(ctx, &q)
-	if err != nil {
+	if err := d.decide(ctx, &q, &result); err != nil {
 		return d.noAnswer(err)
 	}
 	return result, nil

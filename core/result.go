@@ -65,32 +65,31 @@ type Result struct {
 
 func (r Result) answer() string { return strings.TrimSpace(string(r.Verdict) + " " + r.Value) }
 
-func wordResult(trivial bool) Result {
+func wordVerdict(trivial bool) Verdict {
 	if trivial {
-		return Result{Verdict: Trivial}
+		return Trivial
 	}
-	return Result{Verdict: Nontrivial}
+	return Nontrivial
 }
 
-// numberlessResult is for a word in no coset H_k t^s, or with no value at 0.
-func numberlessResult(kind Kind) Result {
+// numberlessVerdict is for a word in no coset H_k t^s, or with no value at 0.
+func numberlessVerdict(kind Kind) Verdict {
 	if kind == KindMember {
-		return Result{Verdict: Nonmember}
+		return Nonmember
 	}
-	return Result{Verdict: Invalid}
+	return Invalid
 }
 
-func numberResult(kind Kind, sign int, value string) Result {
-	verdict := [...]Verdict{Negative, Zero, Positive}[sign+1]
+func numberVerdict(kind Kind, sign int) Verdict {
 	switch {
 	case kind == KindBattle:
-		verdict = Won
+		return Won
 	case kind == KindMember && sign == 0:
-		verdict = Member
+		return Member
 	case kind == KindMember:
-		verdict = Nonmember
+		return Nonmember
 	}
-	return Result{Verdict: verdict, Value: value}
+	return [...]Verdict{Negative, Zero, Positive}[sign+1]
 }
 
 func comparisonResult(order int, leftOK, rightOK bool) Result {

@@ -10,22 +10,27 @@ import (
 	"hydraq/core/word"
 )
 
-// decide returns the answer of the engines that the options ask for.
-func (d *Decider) decide(ctx context.Context, q *question) (Result, error) {
-	engine, flag := cmp.Or(d.options.Engine, EngineFast), "--engine"
+// decide fills in an empty result from the engines that the options ask for.
+func (d *Decider) decide(ctx context.Context, q *question, result *Result) (err error) {
+	if o := &d.options; !o.Verify && o.VerifyWith == "" && (o.Engine == "" || o.Engine == EngineFast) {
+		return d.fast.decide(ctx, q, result)
+	}
+	*result, err = d.decideWithOther(ctx, q)
+	return err
+}
+
+// decideWithOther is for options that name the paper's engine or the tower.
+func (d *Decider) decideWithOther(ctx context.Context, q *question) (result Result, err error) {
+	engine, flag := d.options.Engine, "--engine"
 	verifies := d.options.Verify || d.options.VerifyWith != ""
 	if verifies {
 		engine, flag = cmp.Or(d.options.VerifyWith, EnginePaper), "--verify-with"
 	}
-	switch {
-	case engine == EngineFast:
-		return d.fast.decide(ctx, q)
-	case !verifies && !d.needsFast(engine, q.kind):
+	if !verifies && !d.needsFast(engine, q.kind) {
 		return d.ask(ctx, engine, flag, q)
 	}
 
-	result, err := d.fast.decide(ctx, q)
-	if err != nil {
+	if err := d.fast.decide(ctx, q, &result); err != nil {
 		return result, err
 	}
 	second, agrees, err := d.check(ctx, engine, flag, q, result)
