@@ -14,7 +14,7 @@ import (
 const (
 	maxWordBytes  = word.MaxBytes
 	maxLabelBytes = 64 << 10
-	blockBytes    = 1 << 20
+	blockBytes    = 4 << 20
 	faultTooLong  = "the word is longer than the limit of 128 MiB"
 )
 

@@ -24,13 +24,14 @@ var ErrCannotCut = errors.New("the file cannot be read in parts, for a TeX displ
 // that. It knows its end for certain, and checks that the next range will find the
 // same place. Whoever joins ranges must still see that each begins where the last ended.
 type Range struct {
-	file     io.ReaderAt
-	size, to int64
-	layout   Layout
-	begin    int64
-	cursor   *cursor // nil if no record starts in the range
-	observer *guess.Observer
-	err      error // what ended the range
+	file      io.ReaderAt
+	size, to  int64
+	layout    Layout
+	begin     int64
+	cursor    *cursor // nil if no record starts in the range
+	observer  *guess.Observer
+	err       error // what ended the range
+	unchecked bool  // see SkipEndCheck
 }
 
 // OpenRange returns a reader of the records that start in [from, to), in a file
@@ -76,7 +77,7 @@ func (r *Range) Next(e *entry.Entry) error {
 	for r.err == nil {
 		c := r.cursor
 		if c.atBoundary && c.boundary >= r.to {
-			c.text.Release()
+			c.release()
 			r.err = r.checkEnd()
 			break
 		}
@@ -105,8 +106,15 @@ func (r *Range) Notes() Notes {
 	return r.observer.Notes()
 }
 
+// SkipEndCheck spares the range from reading again around its end. It is for a
+// caller that uses no entry of the next range before it has seen that the two meet.
+func (r *Range) SkipEndCheck() { r.unchecked = true }
+
 // checkEnd returns io.EOF if the range that follows r begins where r has ended.
 func (r *Range) checkEnd() error {
+	if r.unchecked {
+		return io.EOF
+	}
 	end := r.cursor.boundary
 	next, err := r.findBoundary(r.to, min(end+1, r.size))
 	switch {
@@ -130,7 +138,7 @@ func (r *Range) findBoundary(from, to int64) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	defer c.text.Release()
+	defer c.release()
 	if c.start > 0 {
 		c.reader.Resync()
 		c.mark()
@@ -186,6 +194,11 @@ func (c *cursor) step(e *entry.Entry) (found bool, err error) {
 	}
 	c.atBoundary = false
 	return false, err
+}
+
+func (c *cursor) release() {
+	c.reader.Release()
+	c.text.Release()
 }
 
 func (c *cursor) mark() {

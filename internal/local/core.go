@@ -39,7 +39,12 @@ func newCore(decider *guard.Decider, out Output) *coreState {
 func (c *coreState) decide(ctx context.Context, p *piece, end int) (err error) {
 	b, out, r := p.batch, p.out, &c.record
 	for i := p.claim(); i < end; i = p.claim() {
-		if r.Result, err = b.decide(ctx, c.decider, i); err != nil {
+		if len(b.chunk.Entries) > 0 {
+			r.Result, err = c.decider.Entry(ctx, &b.chunk.Entries[i])
+		} else {
+			r.Result, err = c.decider.Letters(ctx, b.letters.kind, b.letters.word(i))
+		}
+		if err != nil {
 			return fmt.Errorf("deciding word %d: %w", b.chunk.First+int64(i), err)
 		}
 		if r.Verified {

@@ -169,6 +169,7 @@ func (r byteRange) load(b *batch) (rest part, err error) {
 	words, err := corpus.OpenRange(r.file, r.size, r.layout, r.from, r.to)
 	if err == nil {
 		words.TakeNotes()
+		words.SkipEndCheck()
 		for e := new(tasks.Entry); err == nil; {
 			if err = words.Next(e); err == nil {
 				e.File = r.label

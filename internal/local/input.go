@@ -1,12 +1,9 @@
 package local
 
 import (
-	"context"
 	"errors"
 	"io"
 
-	"hydraq/core"
-	"hydraq/internal/guard"
 	"hydraq/tasks"
 )
 
@@ -51,13 +48,6 @@ func (b *batch) len() int { return len(b.chunk.Entries) + len(b.letters.ends) }
 func (b *batch) size() int {
 	const bytesPerEntry = 96
 	return b.chunk.Size() + bytesPerEntry*len(b.chunk.Entries) + len(b.letters.all)
-}
-
-func (b *batch) decide(ctx context.Context, d *guard.Decider, i int) (core.Result, error) {
-	if len(b.chunk.Entries) == 0 {
-		return d.Letters(ctx, b.letters.kind, b.letters.word(i))
-	}
-	return d.Entry(ctx, &b.chunk.Entries[i])
 }
 
 // describe sets all of r but its result to word i. A word that has no text yet is written in scratch.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"hydraq/core"
 	"hydraq/internal/printable"
 	"hydraq/tasks"
 )
@@ -13,17 +14,23 @@ import (
 // reflection, and it escapes DEL, the C1 controls and the bidirectional ones.
 type jsonEncoder struct {
 	Options
-	echo echo
+	echo       echo
+	n, line    counter
+	kind       core.Kind // of the last record
+	kindMember []byte
 }
 
 func (*jsonEncoder) appendHeader(dst []byte) []byte { return dst }
 
 func (e *jsonEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
-	dst = strconv.AppendInt(append(dst, `{"n":`...), r.N, 10)
+	dst = e.n.append(append(dst, `{"n":`...), r.N)
 	dst = appendMember(dst, `,"file":`, []byte(r.File))
-	dst = strconv.AppendInt(append(dst, `,"line":`...), r.Line, 10)
+	dst = e.line.append(append(dst, `,"line":`...), r.Line)
 	dst = appendMember(dst, `,"id":`, []byte(r.ID))
-	dst = appendMember(dst, `,"kind":`, []byte(r.Kind))
+	if r.Kind != e.kind {
+		e.kind, e.kindMember = r.Kind, appendMember(e.kindMember[:0], `,"kind":`, []byte(r.Kind))
+	}
+	dst = append(dst, e.kindMember...)
 	if !e.Brief {
 		dst = appendMember(dst, `,"word":`, r.Word)
 	}

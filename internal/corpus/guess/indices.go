@@ -37,20 +37,40 @@ func mayPassDigit(text []byte, highest int) bool {
 	suspect := func(name, first, second uint64) uint64 {
 		return name | name<<7&(name<<1)&^(name<<3)&((first+pastHighest)|second<<3&^(second<<1))
 	}
-	var found uint64
-	for ; len(text) >= 10; text = text[8:] {
-		found |= suspect(binary.LittleEndian.Uint64(text), binary.LittleEndian.Uint64(text[1:]), binary.LittleEndian.Uint64(text[2:]))
+	const span = 10 // eight names, and the two bytes after the last
+	if len(text) < span {
+		var padded [span]byte
+		copy(padded[:], text)
+		text = padded[:]
 	}
-	// A ninth byte can only be the end of an index or of a character.
-	var last uint64
-	for i := min(len(text), 8) - 1; i >= 0; i-- {
-		last = last<<8 | uint64(text[i])
+	eight := func(at *[span]byte) uint64 {
+		return suspect(binary.LittleEndian.Uint64(at[:]), binary.LittleEndian.Uint64(at[1:]), binary.LittleEndian.Uint64(at[2:]))
 	}
-	var ninth uint64
-	if len(text) == 9 {
-		ninth = uint64(text[8])
+	end := (*[span]byte)(text[len(text)-span:])
+	last := binary.LittleEndian.Uint64(end[2:])
+	found := eight(end) | suspect(last, last>>8, last>>16)
+	for ; len(text) > span; text = text[8:] {
+		found |= eight((*[span]byte)(text))
 	}
-	return (found|suspect(last, last>>8|ninth<<56, last>>16|ninth<<48))&highs != 0
+	return found&highs != 0
+}
+
+// newIndices is [writtenIndices], but may leave out an index of one digit that is
+// not the highest, or not above highest. It reads closely only the pieces of a long
+// text that may have another.
+func newIndices(text []byte, highest int) (indices indexSet) {
+	const pieceBytes = 128
+	for len(text) > 0 {
+		end := min(pieceBytes, len(text))
+		for end < len(text) && text[end-1] != ' ' && text[end-1] != '*' {
+			end++
+		}
+		if mayPassDigit(text[:end], max(highest, indices.highest())) {
+			indices.addAll(writtenIndices(text[:end]))
+		}
+		text = text[end:]
+	}
+	return indices
 }
 
 // writtenIndices returns the indices that text writes after a, A, psi, ψ or an

@@ -97,7 +97,7 @@ func (o *Observer) look(open []int, name, text []byte, line int64) []int {
 }
 
 func (o *Observer) noteIndices(e *entry.Entry, text []byte) {
-	indices := writtenIndices(text)
+	indices := newIndices(text, o.highest)
 	switch {
 	case o.subject.options.Generators == "":
 		o.noteSuspects(e, indices)

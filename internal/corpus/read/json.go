@@ -58,6 +58,8 @@ func (j *jsonReader) Resync() {
 
 func (j *jsonReader) Uncut() bool { return j.spread }
 
+func (*jsonReader) Release() {}
+
 // readElement reads an entry of an array, in which a fault leaves no sure place to go on from.
 func (j *jsonReader) readElement(e *entry.Entry) error {
 	err := j.readEntry(e)

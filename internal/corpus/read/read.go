@@ -75,6 +75,8 @@ type Cutter interface {
 	Resync()
 	// Uncut reports that the text so far has something that makes it unfit for cutting.
 	Uncut() bool
+	// Release gives up the memory of a reader whose entries are no longer in use.
+	Release()
 }
 
 // New returns the reader for in. It is a [Cutter] if the format allows.

@@ -199,3 +199,4 @@ type splittingCutter struct {
 func (s splittingCutter) AtBoundary() bool { return s.isDone() && s.cutter.AtBoundary() }
 func (s splittingCutter) Resync()          { s.cutter.Resync() }
 func (s splittingCutter) Uncut() bool      { return s.cutter.Uncut() }
+func (s splittingCutter) Release()         { s.cutter.Release() }

@@ -46,7 +46,7 @@ var errAnsweredEarly = errors.New("this line goes on with the word before it, bu
 	"taken for a whole word: disregard that record, and save the words to a file first")
 
 func newTextReader(in *scan.Scanner, options Options) *textReader {
-	return &textReader{in: in, options: options, ahead: newLineFinder(in, options.Live)}
+	return &textReader{word: scan.Buffer{Borrows: true}, in: in, options: options, ahead: newLineFinder(in, options.Live)}
 }
 
 func (t *textReader) Step(e *entry.Entry) (found bool, err error) {
@@ -73,6 +73,8 @@ func (t *textReader) Step(e *entry.Entry) (found bool, err error) {
 func (t *textReader) AtBoundary() bool { return !t.refused && !t.loose }
 
 func (t *textReader) Uncut() bool { return t.uncut }
+
+func (t *textReader) Release() { t.word.Release() }
 
 // Resync skips the part of a line that the input starts with. One that is long
 // is read, since its end may join it to a line that matters.

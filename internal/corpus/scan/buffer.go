@@ -3,9 +3,10 @@ package scan
 import (
 	"bytes"
 	"slices"
+	"sync"
 )
 
-const blockBytes = 1 << 20
+const blockBytes = 4 << 20
 
 // TailBytes is how much of the end of a text stays open to inspection.
 const TailBytes = 4 << 10
@@ -14,6 +15,9 @@ const TailBytes = 4 << 10
 // blocks, so that finding a text too long takes no more memory than the limit.
 type Buffer struct {
 	Tail []byte // the end of the text, which the caller may shorten
+	// Borrows is for a buffer that is short-lived and released. A long text then goes
+	// into memory that serves one buffer after another.
+	Borrows bool
 
 	limit  int
 	blocks [][]byte
@@ -50,7 +54,24 @@ func (b *Buffer) Add(p []byte) {
 	if len(b.Tail) >= blockBytes {
 		b.seal()
 	}
+	if size := len(b.Tail) + len(p); b.Borrows && size > bufferBytes && size <= spareTailBytes && cap(b.Tail) < spareTailBytes {
+		b.Tail = append(spareTails.Get().(*[spareTailBytes]byte)[:0], b.Tail...)
+	}
 	b.Tail = append(b.Tail, p...)
+}
+
+// spareTailBytes has room for a block and the piece that fills it.
+const spareTailBytes = blockBytes + 2*bufferBytes
+
+var spareTails = sync.Pool{New: func() any { return new([spareTailBytes]byte) }}
+
+// Release gives up the memory of a buffer whose text is no longer in use.
+func (b *Buffer) Release() {
+	if cap(b.Tail) == spareTailBytes {
+		spareTails.Put((*[spareTailBytes]byte)(b.Tail[:spareTailBytes]))
+	}
+	b.Tail = nil
+	b.Clear()
 }
 
 // AddByte appends c to the text.
