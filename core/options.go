@@ -32,28 +32,28 @@ const (
 type Options struct {
 	// Rank, if not 0, is k: a letter of a higher index is an error.
 	// No verdict depends on it otherwise.
-	Rank int `stored:"rank" short:"k" help:"'K' of the group; a letter above it is an error (default any)"`
+	Rank int `stored:"rank" short:"k" help:"<K> of the group; a letter above it is an error (default any)"`
 	// Engine is the engine that decides. Verifying overrides it.
-	Engine Engine `stored:"engine" default:"fast" choices:"fast,paper,tower" help:"'ENGINE' that decides: fast, paper or tower"`
+	Engine Engine `stored:"engine" default:"fast" choices:"fast,paper,tower" help:"<ENGINE> that decides: fast, paper or tower"`
 	// Verify runs the fast engine and a second one, and compares their verdicts
 	// and values.
 	Verify bool `stored:"verify" help:"run the fast engine and the paper's, and compare their answers"`
 	// TimeLimit bounds the time that one engine spends on one word.
-	TimeLimit time.Duration `stored:"time_limit_ns" default:"1m" help:"'DURATION' after which a word is undecided"`
+	TimeLimit time.Duration `stored:"time_limit_ns" default:"1m" help:"<DURATION> after which a word is undecided"`
 	// MaxLetters bounds the length of a word with its powers written out.
-	MaxLetters int `stored:"max_letters" default:"10000000" help:"most 'LETTERS' in a word, with its powers written out"`
+	MaxLetters int `stored:"max_letters" default:"10000000" help:"most <LETTERS> in a word, with its powers written out"`
 	// Generators gives meaning to other names for letters. A list such as
 	// "a1,a2,t" is the order of G.1, f1, x0 and Tietze lists; one such as
 	// "x=a1,y=t" renames.
-	Generators string `stored:"generators" help:"'LIST' such as a1,a2,t that orders G.1, f1, x0 and Tietze lists, or x=a1,y=t that renames"`
+	Generators string `stored:"generators" help:"<LIST> such as a1,a2,t that orders G.1, f1, x0 and Tietze lists, or x=a1,y=t that renames"`
 	// Capitals says what A1 and T mean in a group word: "inverse" or "same".
 	// If it is empty they are errors.
-	Capitals string `stored:"capitals" choices:"inverse,same" help:"'MEANING' of A1 and T in a group word: inverse or same"`
+	Capitals string `stored:"capitals" choices:"inverse,same" help:"<MEANING> of A1 and T in a group word: inverse or same"`
 	// VerifyWith, if set, is the second engine, and implies Verify. Otherwise
 	// that is [EnginePaper].
-	VerifyWith Engine `stored:"verify_with,omitzero" choices:"paper,tower" help:"'ENGINE' that gives the second opinion: paper or tower; implies --verify"`
+	VerifyWith Engine `stored:"verify_with,omitzero" choices:"paper,tower" help:"<ENGINE> that gives the second opinion: paper or tower; implies --verify"`
 	// Digits is the most digits with which a [Result.Value] is written in full.
-	Digits int `stored:"digits,omitzero" help:"most 'DIGITS' of a value to print in full, up to 100000 (default 100)"`
+	Digits int `stored:"digits,omitzero" help:"most <DIGITS> of a value to print in full, up to 100000 (default 100)"`
 	// Exact adds [Result.Expression] and [Result.Size] to each integer value.
 	Exact bool `stored:"exact,omitzero" help:"add to each value an expression that equals it, and its size in words"`
 }

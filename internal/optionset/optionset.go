@@ -9,7 +9,7 @@
 //	default  what the zero value stands for, written as on the command line
 //	short    the flag's one-letter form
 //	choices  the values to complete, with commas between
-//	help     the flag's description, with the name of its value in single quotes
+//	help     the flag's description, with the name of its value in angle brackets
 package optionset
 
 import (
@@ -49,7 +49,7 @@ func Register(flags *pflag.FlagSet, options *core.Options, except ...string) (ch
 }
 
 func define(flags *pflag.FlagSet, name string, tag reflect.StructTag, value reflect.Value) {
-	short, help := tag.Get("short"), strings.Replace(tag.Get("help"), "'", "`", 2)
+	short, help := tag.Get("short"), strings.NewReplacer("<", "`", ">", "`").Replace(tag.Get("help"))
 	switch target := value.Addr().Interface().(type) {
 	case *bool:
 		flags.BoolVarP(target, name, short, false, help)

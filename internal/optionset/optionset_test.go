@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -93,5 +94,13 @@ func TestAdviceNamesTheFlag(t *testing.T) {
 	}
 	if got := optionset.Advise(nil); got != nil {
 		t.Errorf("got %v for no error", got)
+	}
+}
+
+func TestHelpNamesValuesAndKeepsApostrophes(t *testing.T) {
+	flags := new(pflag.FlagSet)
+	optionset.Register(flags, new(core.Options))
+	if help := flags.FlagUsages(); !strings.Contains(help, "--rank K ") || !strings.Contains(help, "paper's") || strings.ContainsAny(help, "`<>") {
+		t.Errorf("the help is:\n%s", help)
 	}
 }
