@@ -65,7 +65,7 @@ func TestOthersGetTheirTurnBesideACompressedFile(t *testing.T) {
 func TestSuspectThatGetsOnGivesBackTheOtherCores(t *testing.T) {
 	c := realCluster(t).from(inPlace)
 	// What comes first makes the rest dear to reach again, so that a worker likes to keep it.
-	dear := strings.Repeat(gzipped(c, "? "+strings.Repeat("t", 1<<20)+"\n"), 80)
+	dear := gzipped(c, "t ? ") + strings.Repeat(gzipped(c, strings.Repeat("t", 1<<20)), 60) + gzipped(c, "\n")
 	words := endless(20000, "50ms")
 	words.text = dear + gzipped(c, words.text)
 	j := c.submit("job", words)
