@@ -13,10 +13,11 @@ import (
 	"hydraq/tasks"
 )
 
-// ReadOptions says how files are read, as the flags --input, --column, --encoding
-// and --kind do. The zero value is the default. Its fields are
+// ReadOptions says how files are read, as the flags of the same names do. The
+// zero value is the default. Its fields are
 //
-//	Format     // "auto", "text", "csv", "jsonl", "gap", or another value of --input
+//	Format     // a value of --input, such as "text", "csv", "jsonl" or "gap"
+//	List       // a value of --list, such as "words" or "equation"
 //	Column     string    // the column or JSON member with the words, if not "word"
 //	Encoding   string    // of files with no byte-order mark, if not UTF-8 or Windows-1252
 //	Kind       core.Kind // of words that do not give their own
