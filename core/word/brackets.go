@@ -1,6 +1,7 @@
 package word
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
@@ -31,7 +32,7 @@ func (p *Parser) bracket() error {
 	if err := p.tietzeList(open); err != nil {
 		return err
 	}
-	return p.checkNoSecondRow(open)
+	return cmp.Or(p.checkNoSecondRow(open), p.checkNoEquationNumber(open))
 }
 
 func (p *Parser) commCall(start int) error {

@@ -111,6 +111,21 @@ func (p *Parser) checkNoSecondRow(open int) error {
 	return nil
 }
 
+// checkNoEquationNumber refuses the list that was opened at open if it is a lone
+// (2) that is set apart at either end of a word.
+func (p *Parser) checkNoEquationNumber(open int) error {
+	if p.depth > 0 || string(bytes.Trim(p.text[open:p.pos-1], "0123456789")) != "(" || p.isWholeWord(open) {
+		return nil
+	}
+	before, after := bytes.TrimRight(p.text[p.start:open], " \t"), p.scanner
+	after.skip()
+	if len(before) == 0 && !after.acceptAny(productSigns...) && !after.acceptAny("=", "^", "/") ||
+		after.atEnd() && bytes.LastIndexAny(before, "=*/^") != len(before)-1 {
+		return p.errorAt(open, "found a number in brackets, which may be an equation's number or a letter; remove it, or write * beside it")
+	}
+	return nil
+}
+
 // isSyllables reports whether the rest of the text is a list of pairs such as
 // ((a1, 2), (t, -1)), as SymPy and Sage print a word.
 func (p *Parser) isSyllables() bool {

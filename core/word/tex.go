@@ -3,7 +3,6 @@ package word
 import (
 	"bytes"
 	"slices"
-	"strings"
 )
 
 // latexTrimmings only affect the looks of a formula. A longer one comes before
@@ -44,6 +43,8 @@ type formulaCheck struct {
 
 	closer       string // of the open formula
 	opened       int
+	depth        int  // of the brackets that are open
+	gap          int  // where the last token ends
 	afterOperand bool // the last token could end a word
 	closed       bool // a formula has ended since that token
 	parted       bool // what stands since that token may separate two words
@@ -54,13 +55,12 @@ func (c *formulaCheck) run() error {
 		start := c.pos
 		switch {
 		case c.accept("($)"): // of Magma's Id($)
-			c.afterOperand = true
+			c.afterOperand, c.gap = true, c.pos
 		case c.closer == "" && c.accept("$$"), c.closer == "$$" && c.accept("$$"), c.acceptTrimming():
 			if err := c.mark(start); err != nil {
 				return err
 			}
 		case c.acceptSpace():
-			c.parted = c.parted || c.isChain && c.text[start] == '\t'
 		default:
 			if err := c.token(); err != nil {
 				return err
@@ -81,7 +81,7 @@ func (c *formulaCheck) mark(start int) error {
 		c.closer, c.opened, c.parted = formulaEnds[mark], start, c.parted || c.closed
 	case formulaEnds[mark] != "" || mark == `\)` || mark == `\]`:
 		return c.reject(start, "which matches no other mark of a formula, so this may be a piece of a word")
-	case mark == `\\` || mark == "&" || c.isChain && strings.HasSuffix(mark, "quad"):
+	case mark == `\\` || mark == "&":
 		c.parted = true
 	}
 	return nil
@@ -92,13 +92,28 @@ func (c *formulaCheck) token() error {
 	isOperator := c.acceptAny(productSigns...) || c.acceptAny("=", "/", "^", ",")
 	if !isOperator {
 		first := c.peek()
+		c.parted = c.parted || c.isChain && c.depth == 0 && isWide(c.text[c.gap:start])
 		if c.pos++; c.parted && c.afterOperand && first != '.' && first != ';' {
 			return c.errorAt(start, "found a second formula, which may be another word or a factor of the first; "+
 				`use --list words for two words, or write \cdot between them`)
 		}
+		if isOpener(first) {
+			c.depth++
+		} else if isCloser(first) {
+			c.depth--
+		}
 	}
-	c.afterOperand, c.closed, c.parted = !isOperator, false, false
+	c.afterOperand, c.closed, c.parted, c.gap = !isOperator, false, false, c.pos
 	return nil
+}
+
+// isWide reports whether a gap between two tokens is more than one space, of text or of TeX.
+func isWide(gap []byte) bool {
+	if len(gap) == 0 || string(gap) == " " {
+		return false
+	}
+	count := func(part string) int { return bytes.Count(gap, []byte(part)) }
+	return count("  ")+count("\t")+count("quad") > 0 || count(`\,`)+count(`\;`)+count(`\:`)+count(`\ `) > 1
 }
 
 // acceptTheta reads the name of the automorphism, unless the user's names claim it.

@@ -81,6 +81,9 @@ func appendTerm(dst []byte, t *word.Term) []byte {
 		}
 		return fmt.Append(dst, t.Start)
 	}
+	if t.Alphabet == word.G && len(t.Word) == 0 && (t.Start != nil || t.End != nil) {
+		return fmt.Appendf(dst, "t^%v", new(big.Int).Add(cmp.Or(t.Start, new(big.Int)), cmp.Or(t.End, new(big.Int))))
+	}
 	if t.Alphabet == word.G && t.Start != nil {
 		dst = fmt.Appendf(dst, "t^%v ", t.Start)
 	}

@@ -25,7 +25,7 @@ type hint struct {
 	applies func(read.Options) bool
 	// look is nil for a hint that only the format's rules can give.
 	look func(*subject) sign
-	// onlyLists says that look is silent on a word that starts with a letter.
+	// onlyLists says that look is silent on a word that starts with a letter and has no tab.
 	onlyLists         bool
 	needsConfirmation bool
 	warning           string
@@ -41,7 +41,7 @@ var hints = [hintCount]hint{
 	},
 	{
 		look: looksLikeKBMAG, onlyLists: true,
-		warning: "a pair is read as a commutator, but looks like an equation of kbmag; say which with --list commutator or --list equation",
+		warning: "a pair is read as a commutator, but looks like an equation as kbmag writes it; say which with --list commutator or --list equation",
 	},
 	{
 		applies: hasGenerators, look: looksLikeExtRep,
@@ -49,9 +49,9 @@ var hints = [hintCount]hint{
 			"say which with --list letters or --list syllables",
 	},
 	{
-		applies: isLines, look: hasOneTab,
-		warning: "a tab is read as a space, but every line has one, so these may be two columns; " +
-			"use --list equation for two sides, --list words for two words, or --list commutator to keep the product",
+		applies: isLines, look: hasColumns, onlyLists: true,
+		warning: "a tab is read as a space in a product, but may part columns; " +
+			"use --list equation for sides, --list words for words, or --list commutator to keep the product",
 	},
 	{
 		look: hasWideSpace, onlyLists: true,
@@ -104,7 +104,7 @@ func looksLikeTuple(s *subject) sign {
 	}
 	isListLike := len(s.name) > 1 && s.name[0] != '\\' && bytes.ContainsFunc(s.name[1:], unicode.IsLetter) ||
 		s.name != nil && bytes.Contains(s.text, []byte("*")) || bytes.Contains(s.text, []byte("**")) ||
-		bytes.HasPrefix(s.text, []byte("[ ")) && !s.options.Joins
+		bytes.HasPrefix(s.text, []byte("[ ")) && !s.options.Joins || s.options.Format.IsList() && endsInPower(s.text)
 	if commas == 1 && s.text[0] == '[' && !isListLike {
 		return silent // the usual commutator, known without a walk over it
 	}
@@ -124,14 +124,14 @@ var (
 
 func endsInPower(item []byte) bool { return squareSyllable.Match(item) }
 
-// looksLikeKBMAG holds for a pair with no space in it that has kbmag's stars,
-// capitals or identity, or that stands in a list. [p,u] is this group's own commutator.
+// looksLikeKBMAG holds for a pair that stands in a list, or has kbmag's identity, or
+// has its stars or capitals and no space. [p,u] is this group's own commutator.
 func looksLikeKBMAG(s *subject) sign {
 	if s.text[0] != '[' {
 		return silent
 	}
 	hasIdentity := bytes.HasPrefix(s.text, []byte("[IdWord,")) || bytes.HasSuffix(s.text, []byte("IdWord]"))
-	if !hasIdentity && (bytes.HasPrefix(s.text, []byte("[p,")) || bytes.IndexByte(s.text, ' ') >= 0) {
+	if !hasIdentity && (bytes.HasPrefix(s.text, []byte("[p,")) || bytes.IndexByte(s.text, ' ') >= 0 && !s.options.Format.IsList()) {
 		return silent
 	}
 	list := read.ListOf(s.text)
@@ -168,19 +168,21 @@ func looksLikeExtRep(s *subject) sign {
 	return suggests
 }
 
-func hasOneTab(s *subject) sign {
-	if bytes.Count(s.text, []byte("\t")) != 1 || bytes.Contains(s.text, []byte("=")) {
-		return dismisses
-	}
-	return suggests
+func hasColumns(s *subject) sign {
+	return signIf(bytes.IndexByte(s.text, '\t') >= 0 && isBareList(s.text), suggests)
+}
+
+// isBareList reports whether text has several entries, and no bracket around them.
+func isBareList(text []byte) bool {
+	list := read.ListOf(text)
+	return list.Opener == 0 && list.Count(2) == 2
 }
 
 func hasWideSpace(s *subject) sign {
 	if !bytes.Contains(s.text, []byte(`quad`)) || bytes.Count(s.text, []byte("$")) > 2 && !bytes.HasPrefix(s.text, []byte("$$")) {
 		return silent // two formulas are an error
 	}
-	list := read.ListOf(s.text)
-	return signIf(list.Opener == 0 && list.Count(2) == 2, suggests)
+	return signIf(isBareList(s.text), suggests)
 }
 
 func isTietzeRow(text []byte) bool { return read.IsIntegers(text) }

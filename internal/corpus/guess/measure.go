@@ -95,7 +95,14 @@ func (b *bracket) isOneWordByFlag() bool {
 	if b.List == read.Commutator {
 		return b.looksLikeCommutator()
 	}
-	return b.listIsOneWord() && (b.first != '[' && b.first != '(' || b.List == read.Equation && b.isTietzeLists() && b.depth == 1)
+	return b.listIsOneWord() && (b.first != '[' && b.first != '(' || b.List == read.Equation && b.isTietzeLists() && b.depth == 1 ||
+		b.List == read.Syllables && b.holdsPairs())
+}
+
+// holdsPairs reports whether the first entry is a pair, and is not spaced as GAP prints a word.
+func (b *bracket) holdsPairs() bool {
+	first, _, _ := bytes.Cut(bytes.ReplaceAll(b.line(), []byte("]"), []byte(")")), []byte(")"))
+	return !b.spaced && bytes.Count(first, []byte(",")) == 1
 }
 
 func (b *bracket) looksLikeCommutator() bool {

@@ -82,7 +82,7 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if len(o.ofAllWords) > 0 {
 		o.ofAllWords = o.look(o.ofAllWords, name, text, e.Line)
 	}
-	if unusual || listStarts[text[0]] {
+	if unusual || listStarts[text[0]] || bytes.IndexByte(text, '\t') >= 0 {
 		o.ofLists = o.look(o.ofLists, name, text, e.Line)
 	}
 }

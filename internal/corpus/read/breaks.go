@@ -2,6 +2,7 @@ package read
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,14 +20,15 @@ const (
 
 var (
 	// infixes stand only between two parts of a word.
-	infixes = strings.Fields(`* · ⋅ ∘ / ^ _ = \cdot \circ`)
+	infixes = strings.Fields(`* · ⋅ ∘ × / ^ _ = \cdot \circ \times`)
 	// No word ends with one of trailers, and none starts with one of leaders.
 	trailers = append(strings.Fields(`{ ^- ^{- ^(- **- ⁻`), infixes...)
 	leaders  = append(strings.Fields(`} := (0) \inv ⁻ ⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹ ₀ ₁ ₂ ₃ ₄ ₅ ₆ ₇ ₈ ₉`), infixes...)
 	// ornaments are those of titles, rules and other languages' comments.
 	ornaments = strings.Fields(`=== *** ___ // /* */`)
 	// needyCommands have more of the word after them.
-	needyCommands = strings.Fields(`\cdot \circ \left \right \theta \psi \in`)
+	needyCommands = strings.Fields(`\cdot \circ \times \left \right \theta \psi \in`)
+	argumentLine  = regexp.MustCompile(`^\(\s*-?\d+\s*\)`)
 )
 
 func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
@@ -47,9 +49,9 @@ func hasAnySuffix(text []byte, suffixes []string) bool {
 
 // endsInOperator reports whether no word can end as text does.
 func endsInOperator(text []byte) bool {
-	text = bytes.TrimRight(text, `$&\ `)
+	text = bytes.TrimRight(bytes.TrimSuffix(bytes.TrimSuffix(text, []byte(`\]`)), []byte(`\)`)), `$&\ `)
 	return len(text) > 0 && !simpleEnds[text[len(text)-1]] && hasAnySuffix(text, trailers) && !hasAnySuffix(text, ornaments) ||
-		bytes.HasSuffix(text, []byte(`\cdot`))
+		hasAnySuffix(text, []string{`\cdot`, `\times`})
 }
 
 // continuesWord reports whether no word can start as text does.
@@ -66,29 +68,42 @@ func continuesWord(text []byte) bool {
 
 // breaksToken reports whether a name, a number or a call is cut between tail and
 // next. Such lines are joined with a space, which leaves most of them an error.
-func breaksToken(tail []byte, next nextLine, generators string) bool {
+func breaksToken(tail []byte, next nextLine, options *Options) bool {
 	stem := tail[len(bytes.TrimRightFunc(tail, func(r rune) bool { return r < utf8.RuneSelf && isLetter(byte(r)) })):]
 	if command := len(tail) - len(stem) - 1; command >= 0 && tail[command] == '\\' && len(stem) > 0 {
 		return slices.ContainsFunc(needyCommands, func(name string) bool { return strings.HasPrefix(name, string(tail[command:])) })
 	}
 	switch first, last := next.text[0], tail[len(tail)-1]; {
 	case first == '(' || bytes.HasPrefix(next.text, []byte(`\left(`)):
-		function := bytes.TrimRight(bytes.TrimSuffix(tail, []byte(`\inv`)), digits+"^{}-")
-		return hasAnySuffix(function, []string{"Comm", "theta", "θ"})
+		function := bytes.TrimRight(bytes.TrimSuffix(tail, []byte(`\inv`)), digits+"^{}-_")
+		return hasAnySuffix(function, []string{"Comm", "theta", "θ"}) ||
+			argumentLine.Match(next.text) && hasAnySuffix(function, []string{"A", "psi", "ψ"})
 	case !isDigit(first) || next.indented:
 		return false
 	case isDigit(last):
-		// No word starts with a number and then a letter or an operator, unless it is 1.
-		rest := bytes.TrimLeft(next.text, digits)
-		isOne := len(rest) == len(next.text)-1 && first == '1'
-		rest = bytes.TrimLeft(rest, " ")
-		return !isOne && len(rest) > 0 && strings.IndexByte("*^atp", rest[0]) >= 0
+		return breaksNumber(tail, next.text, options)
 	case last == '.':
 		return hasAnySuffix(tail, []string{"$."}) && !bytes.ContainsAny(tail, `_\`) || len(tail) > 1 && unicode.IsUpper(rune(tail[len(tail)-2]))
 	default:
 		// Under the user's own names these may be whole letters.
-		return !strings.Contains(generators, "=") && hasAnySuffix(tail, []string{"a", "A", "f", "x", "psi", "ψ"})
+		return !strings.Contains(options.Generators, "=") && hasAnySuffix(tail, []string{"a", "A", "f", "x", "psi", "ψ"})
 	}
+}
+
+// breaksNumber is for a line that ends in a digit, and one that starts with a digit.
+func breaksNumber(tail, next []byte, options *Options) bool {
+	rest := bytes.TrimLeft(next, digits)
+	if len(rest) == len(next)-1 && next[0] == '1' {
+		return false // it is the identity
+	}
+	if rest = bytes.TrimLeft(rest, " ;"); len(rest) > 0 {
+		return strings.IndexByte("*^atp", rest[0]) >= 0 // no word starts so
+	}
+	// A lone number is a word only among rows of integers.
+	const wrappedDigits = 20 // so many are the middle of a number that fills whole lines
+	before := bytes.TrimRight(tail, digits)
+	return options.Format != TietzeRows && options.List == "" && (hasAnySuffix(bytes.TrimRight(before, " -"), []string{"^", "**", "vs"}) ||
+		len(tail)-len(before) >= wrappedDigits)
 }
 
 // mayContinueList reports whether next would belong to the line before it if a

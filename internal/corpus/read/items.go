@@ -16,23 +16,28 @@ type Items struct {
 	// without one are also parted by tabs, and by the ends of formulas.
 	Opener byte
 	rest   []byte
+	// isChain is set if there are several equals signs. Two spaces then part entries too.
+	isChain bool
 }
+
+// wideGap matches what the parser refuses between two factors of a chain.
+var wideGap = regexp.MustCompile(`  |(\\[,;: ] ?){2}`)
 
 // ListOf sees text as a list, which may have only one entry.
 func ListOf(text []byte) Items {
 	text = scan.TrimSpace(text)
-	inner := trimFormula(text)
+	inner, bare := trimFormula(text), Items{rest: text, isChain: bytes.Count(text, []byte("=")) > 1+bytes.Count(text, []byte("=="))}
 	if len(inner) < 2 || inner[0] != '[' && inner[0] != '(' {
-		return Items{rest: text}
+		return bare
 	}
 	depth := 0
 	for i, c := range inner {
 		if depth += BracketStep(rune(c)); depth == 0 && i < len(inner)-1 {
-			return Items{rest: text}
+			return bare
 		}
 	}
 	if closer := inner[len(inner)-1]; depth != 0 || (closer == ']') != (inner[0] == '[') {
-		return Items{rest: text}
+		return bare
 	}
 	return Items{Opener: inner[0], rest: bytes.TrimSuffix(inner[1:len(inner)-1], []byte(`\right`))}
 }
@@ -71,7 +76,7 @@ func (l *Items) Next() (item []byte, ok bool) {
 			parted = parted || l.Opener == 0 && (kind == wideSpace || marks > 1)
 			continue
 		case operand:
-			if depth == 0 && afterOperand && (parted || isSecondRow(l.rest[:end], l.rest[i])) {
+			if depth == 0 && afterOperand && (parted || isSecondRow(l.rest[:end], l.rest[i]) || l.isChain && i-end > 1 && wideGap.Match(l.rest[end:i])) {
 				return l.take(i, i), true
 			}
 		case operator:

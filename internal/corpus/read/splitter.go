@@ -87,12 +87,15 @@ func (s *splitter) nextItem(e *entry.Entry) {
 	}
 	*e = s.listed
 	s.buffer = appendItem(s.buffer[:0], item)
-	setWord(e, s.buffer)
+	if setWord(e, s.buffer); e.ID == "" {
+		name, _ := s.parser.Name(e.Word)
+		e.ID = string(name)
+	}
 }
 
 // interpret gives e its name and its meaning as a list. If that is several words, e becomes the first.
 func (s *splitter) interpret(e *entry.Entry) {
-	text, isAssigned := e.Word, false
+	text, label, isAssigned := e.Word, e.ID, false
 	if hasName(text) {
 		if name, rest := s.parser.Name(text); name != nil {
 			e.ID = cmp.Or(e.ID, string(name))
@@ -107,7 +110,9 @@ func (s *splitter) interpret(e *entry.Entry) {
 	meaning, fault := s.meaningOf(list, isAssigned, isSpread)
 	if fault == "" && meaning == Words {
 		s.listed, s.items = *e, list
-		s.nextItem(e)
+		if s.nextItem(e); list.Opener == 0 {
+			s.listed.ID = label // the name was only the first word's
+		}
 		return
 	}
 	if fault == "" && meaning != "" {

@@ -14,7 +14,9 @@ var (
 	environmentStart = regexp.MustCompile(`^\\begin(\{(?:` + mathEnvironments + `)\*?\})`)
 	// rowBreak matches what parts two rows of a display, or starts or ends one.
 	rowBreak = regexp.MustCompile(`\\\\(\[-?[\d.]+\w+\])?|\\(begin|end)\{(` + mathEnvironments + `)\*?\}(\{\d+\})?|\\\[|\\\]|\$\$`)
-	rowLabel = regexp.MustCompile(`\\(label|tag\*?)\{[^}\n]*\}|\\nonumber\b|\\notag\b`)
+	rowLabel = regexp.MustCompile(`\\(label|tag\*?|(short)?intertext)\{[^{}\n]*\}|\\nonumber\b|\\notag\b|\\displaybreak(\[\d\])?`)
+	// rowIndent matches the start of a row that is set off as the rest of a formula is.
+	rowIndent = regexp.MustCompile(`^[&{}\s]*\\(q?quad|hspace|h?phantom|mathrel|mbox|text|(short)?intertext)\b`)
 )
 
 // A mathSpan is the stretch of TeX's mathematics that is open. It is zero outside one.
@@ -88,7 +90,7 @@ func (f mathSpan) isReopenedBy(line []byte) bool {
 func trimRowStart(row []byte) []byte {
 	for {
 		trimmed := bytes.TrimLeft(row, "$& \t\n")
-		for _, space := range []string{`\qquad`, `\quad`, `\ `, `\,`, `\;`, "{}"} {
+		for _, space := range []string{`\qquad`, `\quad`, `\ `, `\,`, `\;`, "{}", `\[`, `\(`} {
 			trimmed = bytes.TrimPrefix(trimmed, []byte(space))
 		}
 		if len(trimmed) == len(row) {
@@ -143,15 +145,26 @@ func splitRows(display []byte) (rows []displayRow) {
 // join adds next to r, and reports whether it did, unless they are surely two formulas.
 func (r *displayRow) join(next displayRow, continued bool, environment string) bool {
 	start, glue := trimRowStart(next.text), " "
+	endsInStop := hasAnySuffix(r.text, []string{".", ",", ";"}) && !hasAnySuffix(r.text, []string{`\,`, `\;`})
 	switch {
 	case endsInOperator(r.text) || continuesWord(start):
-	case !continued || hasAnySuffix(r.text, []string{".", ",", ";"}) && !hasAnySuffix(r.text, []string{`\,`, `\;`}):
+		if endsInStop {
+			r.text = r.text[:len(r.text)-1]
+		}
+	case !continued, endsInStop && !rowIndent.Match(next.text), environment != "multline" && r.standsApartFrom(next, environment):
 		return false
-	case r.hasSides && next.hasSides || !r.hasSides && !next.hasSides && strings.HasPrefix(environment, "gather"):
-		return false
-	case environment != "multline" && environment != "split": // which hold one formula
+	case endsInStop || environment != "multline" && environment != "split": // which hold one formula
 		glue = ` \\ `
 	}
 	r.text, r.hasSides = append(append(r.text, glue...), start...), r.hasSides || next.hasSides
 	return true
+}
+
+// standsApartFrom reports whether the layout shows that next is a formula of its own.
+// One that is indented, or leaves empty a column that r fills, may be the rest of r.
+func (r *displayRow) standsApartFrom(next displayRow, environment string) bool {
+	if rowIndent.Match(next.text) || next.text[0] == '&' && r.text[0] != '&' {
+		return false
+	}
+	return r.hasSides && next.hasSides || !r.hasSides && !next.hasSides && strings.HasPrefix(environment, "gather")
 }

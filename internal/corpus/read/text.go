@@ -217,7 +217,7 @@ func (t *textReader) endLine() (joined bool, err error) {
 	case next.text == nil:
 		t.loose = false
 		return false, nil
-	case endsInOperator(tail), breaksToken(tail, next, t.options.Generators):
+	case endsInOperator(tail), breaksToken(tail, next, &t.options):
 	case continuesWord(next.text):
 		t.ahead.expectMore()
 	case isOpenList(t.word.Head(), tail) && next.offset == 0 && next.indented: // as GAP and numpy wrap integers

@@ -40,9 +40,11 @@ func (t *transcriptReader) Step(e *entry.Entry) (found bool, err error) {
 			t.in.NextLine()
 		}
 	default:
-		return t.lines.Step(e)
+		if found, err = t.lines.Step(e); string(e.Word) == "1" {
+			e.Fault = "GAP has printed the number 1 here; it prints the identity as <identity ...>"
+		}
 	}
-	return false, nil
+	return found, err
 }
 
 // IsBanner reports whether line is the first that GAP prints when it starts.
