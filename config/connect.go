@@ -84,7 +84,10 @@ func (c credentials) await(ctx context.Context, u redisURL) (redis.UniversalClie
 		if ctx.Err() != nil || !mayPass(err) {
 			return nil, server{}, err
 		}
-		earlier = err
+		// A reset can overtake the refusal that Redis sends before it, so one that was heard stands.
+		if _, refused := errors.AsType[*link.RefusedError](earlier); !refused {
+			earlier = err
+		}
 		select {
 		case <-time.After(redialPause):
 		case <-ctx.Done():

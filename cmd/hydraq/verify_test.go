@@ -29,7 +29,7 @@ func buildLiar(t *testing.T, file, truth, lie string) clitest.Runner {
 
 func TestVerifyCatchesAnEngineThatLies(t *testing.T) {
 	t.Parallel()
-	liar := buildLiar(t, "engine_fast.go", "wordResult(trivial)", "wordResult(trivial || len(w) == 4)")
+	liar := buildLiar(t, "engine_fast.go", "wordVerdict(trivial)", "wordVerdict(trivial || len(q.term.Word) == 4)")
 	got := liar.Run(t, "check", "--verify", "--brief", "-e", "[p, a2]", "-e", "[p, a2 t]")
 	want := `{"n":1,"line":1,"kind":"word","verdict":"mismatch","reason":"the fast engine says trivial, the paper's says nontrivial"}
 {"n":2,"line":2,"kind":"word","verdict":"trivial","verified":true}

@@ -42,7 +42,7 @@ func TestUseFromAnotherModule(t *testing.T) {
 
 	t.Run("zero values", func(t *testing.T) {
 		const want = `here: 1 trivial
-decoded: 7 "" word "a1 t" nontrivial ""
+decoded: 7 ""  "a1 t" nontrivial ""
 decoded: 8 "x" member "a2" nonmember "-1"
 queued: 1 "" word "[p, a2 t]" trivial ""
 queued: 2 "" word "[p, a2]" nontrivial ""
