@@ -64,11 +64,15 @@ type collection struct {
 	options   CollectOptions
 	assembler source.Assembler
 	next      span.Start
+
+	filesWereRight time.Time
 }
 
 func (c *collection) run(ctx context.Context) error {
-	if err := c.checkFiles(ctx); err != nil {
-		return err
+	if c.snapshot.Source == store.InPlace && c.needsInputs() { // before any record is printed, or waited for
+		if err := c.checkFiles(ctx, false); err != nil {
+			return err
+		}
 	}
 	if c.options.Wait {
 		if err := c.follow(ctx); err != nil {
@@ -85,7 +89,7 @@ func (c *collection) run(ctx context.Context) error {
 	if words := c.assembler.Words(); status.State == tasks.Done && words != status.Total {
 		return fmt.Errorf("job %q: %w: it is done, but only %d of its %d records are there", status.ID, store.ErrDamaged, words, status.Total)
 	}
-	return c.fileTrouble(declineTime)
+	return c.fileTrouble(ctx, declineTime)
 }
 
 // needsInputs reports whether records are made with the help of their parts' inputs.
@@ -93,11 +97,8 @@ func (c *collection) needsInputs() bool {
 	return len(c.Status().Keep) == 0 && (c.snapshot.Source != store.InPlace || !c.options.Brief)
 }
 
-// checkFiles finds a file that is missing or changed before any record is printed, or waited for.
-func (c *collection) checkFiles(ctx context.Context) error {
-	if c.snapshot.Source != store.InPlace || !c.needsInputs() {
-		return nil
-	}
+// checkFiles returns an error for the first file that is missing or changed, as far as this machine can see.
+func (c *collection) checkFiles(ctx context.Context, byTime bool) error {
 	for part := range c.snapshot.Parts {
 		input, err := patiently(ctx, c.client, func(ctx context.Context) ([]byte, error) { return c.client.store.Input(ctx, c.snapshot.ID, part) })
 		if err != nil {
@@ -105,7 +106,7 @@ func (c *collection) checkFiles(ctx context.Context) error {
 		}
 		recipe, err := source.DecodeRecipe(input)
 		if recipe.File != nil {
-			err = recipe.File.Check(c.options.CorpusDir, false)
+			err = recipe.File.Check(c.options.CorpusDir, byTime)
 		}
 		if err != nil {
 			return fmt.Errorf("job %q: %w", c.snapshot.ID, err)
@@ -114,11 +115,18 @@ func (c *collection) checkFiles(ctx context.Context) error {
 	return nil
 }
 
-// fileTrouble returns an error if workers cannot read a file of the job, and it has stood still for so long.
-func (c *collection) fileTrouble(patience time.Duration) error {
-	if job := c.snapshot; isOfFile(job.Trouble) && job.Leased == 0 && job.Ended.IsZero() && job.Idle >= patience {
+// fileTrouble returns an error if a worker could not read a file of the job, which has
+// since stood still for so long. If the files are right here, the fault is past or that worker's own.
+func (c *collection) fileTrouble(ctx context.Context, patience time.Duration) error {
+	job := c.snapshot
+	if !isOfFile(job.Trouble) || job.Leased > 0 || !job.Ended.IsZero() || job.State == tasks.Paused ||
+		job.Idle < patience || time.Since(c.filesWereRight) < patience {
+		return nil
+	}
+	if c.checkFiles(ctx, true) != nil {
 		return fmt.Errorf("job %q: %s", job.ID, job.Trouble.Text)
 	}
+	c.filesWereRight = time.Now()
 	return nil
 }
 
@@ -131,7 +139,7 @@ func (c *collection) follow(ctx context.Context) error {
 		case err != nil:
 		case !advanced:
 			if err = c.poll(ctx, pause); err == nil && c.snapshot.Trouble.Kind == store.FileChanged {
-				err = c.fileTrouble(stallTime)
+				err = c.fileTrouble(ctx, stallTime)
 			}
 			pause = c.nextPause(pause)
 		case time.Since(c.polled) > max(pause, usualPause):

@@ -62,7 +62,7 @@ func (d *diagnosis) of(ctx context.Context, job *store.Snapshot) string {
 		return ""
 	case d.checkWritable(ctx) != nil:
 		return fmt.Sprint("Redis refuses writes: ", d.checkWritable(ctx))
-	case len(workers) == 0:
+	case len(workers) == 0 && !isOfFile(job.Trouble):
 		return ""
 	}
 	return whyWorkersDoNotGetOn(job, workers)
@@ -72,7 +72,7 @@ func whyWorkersDoNotGetOn(job *store.Snapshot, workers []tasks.WorkerInfo) strin
 	const inHand = "its chunks are in workers' hands: a word may take up to its time limit of %v, and a large one is slow to fetch over a thin link"
 	switch {
 	case isOfFile(job.Trouble) && job.Leased == 0:
-		return "no worker can read its input; " + job.Trouble.Text
+		return "no worker that can read its input has taken it up; " + job.Trouble.Text
 	case job.Leased > 0 && job.Trouble.Text != "":
 		return fmt.Sprintf(inHand+"; before that, %s", job.Options.TimeLimit, job.Trouble.Text)
 	case job.Leased > 0:

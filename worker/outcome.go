@@ -26,6 +26,8 @@ const (
 // declinePause keeps a worker that lacks a file from snatching every ticket from those that have it.
 const declinePause = 50 * time.Millisecond
 
+var errStoppedInWord = errors.New("it was stopped before it could finish a word, which may need a longer --lifetime or --grace")
+
 // conclude tells the store of an attempt that ended in err, if it needs to know.
 func (a *attempt) conclude(ctx context.Context, err error) outcome {
 	claim := a.lease.claim
@@ -38,6 +40,8 @@ func (a *attempt) conclude(ctx context.Context, err error) outcome {
 	case errors.Is(err, store.ErrNotHeld), errors.Is(context.Cause(ctx), store.ErrNotHeld):
 		return withdrawn
 	case ctx.Err() != nil:
+		return a.handBack(ctx, a.trouble("", errStoppedInWord))
+	case errors.Is(err, errFrontRedone):
 		return a.handBack(ctx, store.Trouble{})
 	case errors.Is(err, source.ErrChanged):
 		return a.decline(ctx, store.FileChanged, err)

@@ -66,7 +66,7 @@ func (r *run) finish(ctx context.Context) error {
 	defer r.mu.Unlock()
 	err := r.decideWords(ctx)
 	if err != nil && !r.over {
-		r.salvage(ctx)
+		err = r.salvage(ctx, err)
 	}
 	r.over = true
 	return err
@@ -105,7 +105,7 @@ func (r *run) decideWords(ctx context.Context) error {
 }
 
 // canCutAt reports whether a span can end at mark, and leave something of this one.
-func (r *run) canCutAt(mark source.Mark) bool { return !mark.Inside && mark.At < r.span.To }
+func (r *run) canCutAt(mark source.Mark) bool { return mark.At < r.span.To && r.words.CanCutAt(mark) }
 
 // watch keeps the time, so that the deciding goroutine need read no clock.
 func (r *run) watch(ctx context.Context, done <-chan struct{}) {

@@ -2,6 +2,7 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"hydraq/internal/source"
@@ -33,7 +34,7 @@ func (r *run) shareRest(ctx context.Context) {
 // isolateSlowWord commits the finished words and gives up those after the one in
 // hand, unless reaching them again would take longer than that one has.
 func (r *run) isolateSlowWord(ctx context.Context, inHand time.Duration) {
-	if r.at.Inside {
+	if !r.ledger.isEmpty() && !r.canCutAt(r.at) {
 		return
 	}
 	c := r.commitFinished()
@@ -48,26 +49,41 @@ func (r *run) isolateSlowWord(ctx context.Context, inHand time.Duration) {
 	}
 }
 
-// salvage commits the finished words of a run that cannot go on. The claim keeps
-// the rest, which is then handed back or given up.
-func (r *run) salvage(ctx context.Context) {
-	if r.ledger.isEmpty() || !r.canCutAt(r.at) {
-		return
-	}
-	if ctx.Err() != nil {
+var errFrontRedone = errors.New("the words before a bad record are to be decided again")
+
+// salvage commits the finished words of a run that cause has ended. The claim keeps
+// the rest, which the returned error then has handed back or given up.
+func (r *run) salvage(ctx context.Context, cause error) error {
+	stopping := ctx.Err() != nil
+	if stopping {
 		var cancel context.CancelFunc
 		ctx, cancel = forLastCall(ctx)
 		defer cancel()
 	}
-	c := r.commitFinished()
-	c.Keep = new(r.piece(r.at, r.at.At, r.span.To))
-	r.submit(ctx, c)
+	switch recordStart := (source.Mark{At: r.at.At}); {
+	case r.ledger.isEmpty():
+	case r.canCutAt(r.at):
+		c := r.commitFinished()
+		c.Keep = new(r.piece(r.at, r.at.At, r.span.To))
+		r.submit(ctx, c)
+	case r.at.Inside && !stopping && recordStart.At > r.span.From && r.canCutAt(recordStart):
+		// The ledger has part of the bad record too, so it cannot be committed.
+		c := r.commitNothing()
+		c.Keep, c.Release = new(r.piece(r.at, r.span.From, r.at.At)), r.pieces(r.at, []int64{r.at.At})
+		r.submit(ctx, c)
+		return errFrontRedone
+	}
+	return cause
+}
+
+func (r *run) commitNothing() *store.Commit {
+	return &store.Commit{Finished: span.Span{Start: r.span.Start, To: r.span.From}}
 }
 
 // commitFinished returns the commit of the finished words, if any, which says nothing yet of the rest.
 func (r *run) commitFinished() *store.Commit {
 	if r.ledger.isEmpty() {
-		return &store.Commit{Finished: span.Span{Start: r.span.Start, To: r.span.From}}
+		return r.commitNothing()
 	}
 	return r.ledger.commit(r.piece(r.at, r.span.From, r.at.At), r.at)
 }

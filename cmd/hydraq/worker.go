@@ -67,6 +67,9 @@ func (c *workerCommand) resolve(cmd *cobra.Command) error {
 			*flag.value = max(*flag.value, time.Nanosecond)
 		}
 	}
+	if c.config.Lifetime > 0 {
+		c.app.settings.ConnectTimeout = min(c.app.settings.ConnectTimeout, c.config.Lifetime)
+	}
 	settings := c.app.settings
 	c.config.Namespace, c.config.Concurrency, c.config.CorpusDir, c.config.Log = settings.Namespace, settings.Concurrency, settings.CorpusDir, c.app.log
 	if _, err := os.Stat(settings.CorpusDir); err != nil && settings.CorpusDir != "" {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"hydraq/internal/corpus/decode"
 	"hydraq/internal/corpus/guess"
 	"hydraq/internal/corpus/read"
 	"hydraq/internal/entry"
@@ -21,11 +20,12 @@ var ErrCannotCut = errors.New("the file cannot be read in parts, for a TeX displ
 // A record is a line with those that are joined to it, and holds any number of entries.
 //
 // A range finds its start by reading the [read.Window] before it and discarding
-// that. It knows its end for certain, and checks that the next range will find the
-// same place. Whoever joins ranges must still see that each begins where the last ended.
+// that. It checks that the next range will begin where it ends, even if no record
+// starts in it. So if every range of a file succeeds, they have read each record once.
 type Range struct {
 	file      io.ReaderAt
-	size, to  int64
+	size      int64
+	from, to  int64
 	layout    Layout
 	begin     int64
 	cursor    *cursor // nil if no record starts in the range
@@ -43,13 +43,12 @@ func OpenRange(file io.ReaderAt, size int64, layout Layout, from, to int64) (*Ra
 	if from < 0 || from > to {
 		return nil, fmt.Errorf("bytes %d to %d are no range", from, to)
 	}
-	r := &Range{file: file, size: size, to: min(to, size), layout: layout}
+	r := &Range{file: file, size: size, from: from, to: min(to, size), layout: layout}
 	var err error
 	if r.begin, err = r.findBoundary(from, r.to); err != nil {
 		return nil, err
 	}
 	if r.begin == r.to {
-		r.err = io.EOF
 		return r, nil
 	}
 	if r.cursor, err = newCursor(newSection(file, r.begin, r.to, size), layout); err != nil {
@@ -61,9 +60,8 @@ func OpenRange(file io.ReaderAt, size int64, layout Layout, from, to int64) (*Ra
 // Begin returns the first boundary of the range, or its end if no record starts in it.
 func (r *Range) Begin() int64 { return r.begin }
 
-// Boundary returns the offset after all that [Range.Next] has yielded, where a new
-// range can carry on, and the number of lines from [Range.Begin] to it. It is
-// not ok inside a record.
+// Boundary returns the offset after all that [Range.Next] has yielded, and the number
+// of lines from [Range.Begin] to it. Inside a record it is not ok, and returns its start.
 func (r *Range) Boundary() (offset, lines int64, ok bool) {
 	if r.cursor == nil {
 		return r.begin, 0, true
@@ -76,9 +74,13 @@ func (r *Range) Boundary() (offset, lines int64, ok bool) {
 func (r *Range) Next(e *entry.Entry) error {
 	for r.err == nil {
 		c := r.cursor
+		if c == nil {
+			r.err = r.checkPassage()
+			break
+		}
 		if c.atBoundary && c.boundary >= r.to {
-			c.release()
 			r.err = r.checkEnd()
+			c.release()
 			break
 		}
 		*e = entry.Entry{Kind: r.layout.Kind}
@@ -110,20 +112,51 @@ func (r *Range) Notes() Notes {
 // caller that uses no entry of the next range before it has seen that the two meet.
 func (r *Range) SkipEndCheck() { r.unchecked = true }
 
+// reach is how far past its end an empty range looks, so that a huge record is
+// not read to its end by every range inside it.
+const reach = 5 * read.Window
+
 // checkEnd returns io.EOF if the range that follows r begins where r has ended.
 func (r *Range) checkEnd() error {
+	end := r.cursor.boundary
+	if !r.unchecked && end >= r.to+reach && r.cursor.reader.Uncut() {
+		return r.cannotCut() // the ranges inside the last record could lose their way unseen
+	}
+	return r.checkNext(end, min(end+1, r.size))
+}
+
+// checkPassage is checkEnd for a range in which no record starts.
+func (r *Range) checkPassage() error {
 	if r.unchecked {
 		return io.EOF
 	}
-	end := r.cursor.boundary
-	next, err := r.findBoundary(r.to, min(end+1, r.size))
-	switch {
+	horizon := min(r.to+reach, r.size)
+	end, err := r.findBoundary(r.from, horizon)
+	if err != nil {
+		return err
+	}
+	return r.checkNext(end, horizon)
+}
+
+func (r *Range) checkNext(want, horizon int64) error {
+	if r.unchecked {
+		return io.EOF
+	}
+	switch next, err := r.findBoundary(r.to, horizon); {
 	case err != nil:
 		return err
-	case next != end:
-		return fmt.Errorf("byte %d: %w", r.to, ErrCannotCut)
+	case next != want:
+		return r.cannotCut()
 	}
 	return io.EOF
+}
+
+func (r *Range) cannotCut() error { return fmt.Errorf("byte %d: %w", r.to, ErrCannotCut) }
+
+// CanStopAt reports whether a new range would carry on from a [Range.Boundary].
+func (r *Range) CanStopAt(boundary int64) bool {
+	found, err := r.findBoundary(boundary, min(boundary+1, r.size))
+	return err == nil && found == boundary
 }
 
 // findBoundary returns the first boundary in [from, to), or else to.
@@ -159,54 +192,6 @@ func (r *Range) findBoundary(from, to int64) (int64, error) {
 	return min(c.boundary, to), nil
 }
 
-// A cursor is a reader that knows the last boundary it has passed.
-type cursor struct {
-	text        *decode.Stretch
-	reader      read.Cutter
-	start, size int64
-
-	atBoundary      bool
-	boundary, lines int64
-}
-
-func newCursor(in *section, layout Layout) (*cursor, error) {
-	text := decode.NewStretch(in)
-	reader, err := read.New(text.Scanner, layout.reading())
-	if err != nil {
-		return nil, err
-	}
-	cutter, ok := reader.(read.Cutter)
-	if !ok {
-		return nil, ErrCannotCut
-	}
-	return &cursor{text: text, reader: cutter, start: in.offset, size: in.size, atBoundary: true, boundary: in.offset}, nil
-}
-
-// step is [read.Reader.Step], except that the end of the file is a boundary and no error.
-func (c *cursor) step(e *entry.Entry) (found bool, err error) {
-	switch found, err = c.reader.Step(e); {
-	case err == nil:
-		c.mark()
-		return found, nil
-	case errors.Is(err, io.EOF):
-		c.atBoundary, c.boundary, c.lines = true, c.size, c.text.Line-1
-		return false, nil
-	}
-	c.atBoundary = false
-	return false, err
-}
-
-func (c *cursor) release() {
-	c.reader.Release()
-	c.text.Release()
-}
-
-func (c *cursor) mark() {
-	if c.atBoundary = c.reader.AtBoundary(); c.atBoundary {
-		c.boundary, c.lines = c.start+c.text.BytesUsed(), c.text.Line-1
-	}
-}
-
 // A rangeError is a fault whose line is known only from the start of its range.
 type rangeError struct {
 	fault read.LineError
@@ -222,15 +207,6 @@ func (e *rangeError) Unwrap() error { return e.fault.Err }
 func placeInFile(err error, begin int64) error {
 	if fault, ok := errors.AsType[*read.LineError](err); ok && begin > 0 {
 		return &rangeError{*fault, begin}
-	}
-	return err
-}
-
-// Renumber turns an error of [Range.Next] into that of reading the file whole,
-// given the number of lines before [Range.Begin].
-func Renumber(err error, linesBefore int64) error {
-	if e, ok := errors.AsType[*rangeError](err); ok {
-		return &read.LineError{Line: e.fault.Line + linesBefore, Err: e.fault.Err}
 	}
 	return err
 }

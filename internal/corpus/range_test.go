@@ -56,13 +56,13 @@ func readInRanges(content string, layout Layout, cuts []int64, stopAfter int) (s
 		part, err := drain(&stopping{r, stopAfter}, lines)
 		offset, count, ok := r.Boundary()
 		if (offset != r.Begin() || len(part) > 0) && r.Begin() != end {
-			return shown, fmt.Errorf("%w: the range from %d begins at %d, and the last ended at %d", ErrCannotCut, from, r.Begin(), end)
+			return shown, fmt.Errorf("the range from %d begins at %d, and the last ended at %d", from, r.Begin(), end)
 		}
 		switch shown = append(shown, part...); {
 		case errors.Is(err, ErrCannotCut):
 			return shown, err
 		case !errors.Is(err, io.EOF) && !errors.Is(err, errStopped):
-			return append(shown, "error: "+Renumber(err, lines).Error()), nil
+			return append(shown, "error: "+renumber(err, lines).Error()), nil
 		case !ok:
 			return shown, errors.New("a range ends at no boundary")
 		case offset != r.Begin():
@@ -78,6 +78,14 @@ func readInRanges(content string, layout Layout, cuts []int64, stopAfter int) (s
 	return shown, nil
 }
 
+// renumber turns an error of a range into that of reading the file whole.
+func renumber(err error, linesBefore int64) error {
+	if e, ok := errors.AsType[*rangeError](err); ok {
+		return &read.LineError{Line: e.fault.Line + linesBefore, Err: e.fault.Err}
+	}
+	return err
+}
+
 var errStopped = errors.New("stopped")
 
 type stopping struct {
@@ -86,7 +94,7 @@ type stopping struct {
 }
 
 func (s *stopping) Next(e *entry.Entry) error {
-	if _, _, ok := s.Boundary(); s.left == -1 && ok {
+	if offset, _, ok := s.Boundary(); s.left == -1 && ok && offset < s.to && s.CanStopAt(offset) {
 		return errStopped
 	}
 	if s.left == 1 {
@@ -186,6 +194,32 @@ func TestWhatCannotBeCutIsAnError(t *testing.T) {
 	if _, err := readInRanges(content, cuttable(JSONL), []int64{3 * read.Window}, 0); !errors.Is(err, ErrCannotCut) {
 		t.Errorf("got %v", err)
 	}
+}
+
+// Nobody need join the ranges to learn that they went astray, for the counts of a job are not collected.
+func TestRangesThatMissEachOtherSaySo(t *testing.T) {
+	pieces := []string{
+		strings.Repeat("a1 t\n", 2000), strings.Repeat("$$\nt t^{-1} a_1\n$$\n", 601),
+		"\\[\n" + strings.Repeat("a_1 t\n", 3000) + "\\]\n", "\\[\n" + strings.Repeat("a_1 t ", 30000) + "\nt\np\n\\]\n",
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		file, cuts := "", []int64(nil)
+		for _, piece := range rapid.SliceOfN(rapid.SampledFrom(pieces), 1, 4).Draw(t, "pieces") {
+			for _, cut := range rapid.SliceOfN(rapid.IntRange(0, len(piece)), 0, 3).Draw(t, "cuts") {
+				cuts = append(cuts, int64(len(file)+cut))
+			}
+			file += piece
+		}
+		slices.Sort(cuts)
+		got, err := readInRanges(file, cuttable(Text), cuts, rapid.SampledFrom([]int{0, 700}).Draw(t, "stop after"))
+		want := readWhole(file, cuttable(Text))
+		if errors.Is(err, ErrCannotCut) {
+			want, err = want[:min(len(got), len(want))], nil
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Fatalf("cut at %d: %v, %.300s", cuts, err, firstDifference(got, want))
+		}
+	})
 }
 
 // counting is a file of one text, repeated, that counts the bytes read from it.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"time"
@@ -78,11 +77,10 @@ func (r *rangeReader) Next(w *Word, mark *Mark) error {
 	w.File, mark.Offset, mark.Lines, mark.Inside = r.label, offset, lines, !between
 	mark.At = min(offset, r.to)
 	mark.Bytes = mark.At
-	if err != nil && !errors.Is(err, io.EOF) && r.records.Begin() > 0 {
-		err = fmt.Errorf("%w (line 1 is at byte %d)", err, r.records.Begin())
-	}
 	return r.explain(err)
 }
+
+func (r *rangeReader) CanCutAt(mark Mark) bool { return !mark.Inside && r.records.CanStopAt(mark.At) }
 
 // A streamReader reads a file that cannot be cut. To start anywhere it must read all that comes before.
 type streamReader struct {

@@ -64,6 +64,8 @@ type Reader interface {
 	// Next overwrites w with the next word, which is valid until the call after,
 	// and moves mark past it. At the end it returns io.EOF, and may still move mark.
 	Next(w *Word, mark *Mark) error
+	// CanCutAt reports whether a span that starts at mark would find its place.
+	CanCutAt(mark Mark) bool
 	// Spell gives a generated word its text.
 	Spell(w *Word)
 	// Note returns what is worth storing with piece, which starts at or after mark.
@@ -116,6 +118,7 @@ func (o *Opener) Open(ctx context.Context, input []byte, s span.Span) (*Words, e
 // plain gives a reader the methods that it has no use for.
 type plain struct{}
 
+func (plain) CanCutAt(Mark) bool             { return true }
 func (plain) Spell(*Word)                    {}
 func (plain) Note(span.Span, Mark) span.Note { return span.Note{} }
 func (plain) Verify() error                  { return nil }

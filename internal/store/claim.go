@@ -177,9 +177,13 @@ const (
 	FileChanged    TroubleKind = "changed"
 )
 
-// HandBack leaves the span to the next sweep, without using up one of its tries.
+// HandBack gives up the span, without using up one of its tries. If the trouble
+// is with a file, it goes to another worker at once, and otherwise at the next sweep.
 func (c *Claim) HandBack(ctx context.Context, why Trouble) error {
-	_, err := c.runOnHeld(ctx, handBackScript, string(why.Kind), why.Text)
+	r, err := c.runOnHeld(ctx, handBackScript, string(why.Kind), why.Text)
+	if err == nil {
+		_ = c.store.sendTickets(ctx, c.Job, r, 0) // or else the sweep sends others
+	}
 	return err
 }
 

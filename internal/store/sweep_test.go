@@ -27,7 +27,7 @@ func TestOnlyDeadLeasesAreRedone(t *testing.T) {
 func TestHandingBackCostsNoTry(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{}, 1)
-	why := Trouble{FileChanged, "it grew"}
+	why := Trouble{Text: "it was stopped"}
 	for range 2 * maxLosses {
 		claim, work := r.take(0)
 		r.ok(claim.HandBack(t.Context(), why))
@@ -40,6 +40,23 @@ func TestHandingBackCostsNoTry(t *testing.T) {
 	}
 	if r.finish(0); r.expect(tasks.Done, 1).Trouble != (Trouble{}) {
 		t.Error("a commit left the trouble standing")
+	}
+}
+
+func TestDeclinedSpanIsPassedOnAWindowOfTimesBetweenSweeps(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1)
+	for range 2 {
+		passes, window := -1, 0
+		for ; len(r.ticketed()) == 1 && passes < 1000; passes++ {
+			claim, work := r.take(0)
+			r.ok(claim.HandBack(t.Context(), Trouble{FileChanged, "it grew"}))
+			window = work.Window
+		}
+		if passes != window || window == 0 {
+			t.Fatalf("it was passed on %d times, with a window of %d", passes, window)
+		}
+		r.sweep()
 	}
 }
 

@@ -81,6 +81,7 @@ if not job.outcome and not job.paused then
   if call('ZCARD', waiting) + call('ZCARD', leases) < outstanding() then repair() end
   endDeadLeases()
   set('swept', text(now))
+  unset('declines')
   if lostBy ~= '0' then forgetLostTickets() end
   if call('ZCOUNT', waiting, TICKETED, now - grace) > 0 then say('overdue', '1') end
   if job.window ~= window then set('window', window) end

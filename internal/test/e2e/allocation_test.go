@@ -93,6 +93,23 @@ func TestLifetimeEndsAWorkerGracefully(t *testing.T) {
 	}
 }
 
+func TestLifetimeBoundsTheWaitForRedis(t *testing.T) {
+	c := realCluster(t)
+	c.server.Kill()
+	c.contains(c.run(1, "worker", "--lifetime", "1s", "--connect-timeout", "1h").Stderr, "cannot reach")
+}
+
+func TestJobSaysThatAWordOutlastsItsWorkers(t *testing.T) {
+	c := realCluster(t)
+	j := c.submit("job", endless(1, "1h"))
+	worker := c.worker("--grace", "0")
+	c.awaitBusy(j.id)
+	worker.Signal(syscall.SIGTERM)
+	c.exits(0, worker)
+	c.worker()
+	c.expectStall(j.id, "longer --lifetime")
+}
+
 func TestGraceLetsTheWordInHandFinish(t *testing.T) {
 	onEverySource(t, func(t *testing.T, c *cluster) {
 		j := c.submit("job", endless(1000, "1s"))

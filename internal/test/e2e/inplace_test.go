@@ -137,6 +137,49 @@ func TestWorkerWithoutTheDirectoryLeavesFilesToOneWithIt(t *testing.T) {
 	c.expectNoDeath(j.id)
 }
 
+// The sweep is kept from the job, so only the workers can pass its ticket on.
+func TestTicketIsPassedOnToTheWorkerThatHasTheFile(t *testing.T) {
+	c := realCluster(t)
+	for range 3 {
+		c.with("HYDRAQ_CORPUS_DIR=").worker("--concurrency", "4")
+	}
+	c.worker()
+	c.ok(c.redis.Set(t.Context(), "hydraq:default:v2:{workers}:sweep", "test", 0).Err())
+	c.verify(c.from(inPlace).submit("job", light(3, 0)))
+}
+
+func TestPastTroubleWithAFileDoesNotFailCollect(t *testing.T) {
+	c := realCluster(t)
+	j := c.from(inPlace).submit("job", light(3, 0))
+	c.exits(0, c.with("HYDRAQ_CORPUS_DIR=").worker("--exit-when-idle", "1s"))
+	c.expectStall(j.id, "corpus-dir is not set")
+	c.run(4, "collect", j.id)
+}
+
+// A worker cuts around the slow word, where a reader that starts anew would take each closing $$ for an opening one.
+func TestWorkerCutsOnlyWhereTheNextRangeFindsItsPlace(t *testing.T) {
+	c := realCluster(t)
+	slow := oneEndless("1s")
+	text := strings.Repeat("a1"+strings.Repeat(" ", 1000)+"\n", 1100) + strings.Repeat("$$\nt t^{-1} a_1\n$$\n", 1501) + slow.text + strings.Repeat("t\n", 50)
+	j := c.submitInPlace("job", append([]string{c.file(text)}, slow.flags...)...)
+	c.ok(c.redis.HSet(t.Context(), headKey(j.id), "grain", 1<<30).Err())
+	c.worker()
+	if c.start("wait", j.id).Wait().Code != 5 {
+		c.verify(j)
+	}
+}
+
+func TestWordsBeforeABadArrayKeepTheirRecords(t *testing.T) {
+	c := anyCluster(t)
+	const good = 80_000
+	c.worker()
+	j := c.submitInPlace("job", c.fileNamed("words.jsonl", strings.Repeat(`{"word":"a1"}`+"\n", good)+`["a1", junk]`+"\n"))
+	// No range starts at an array, so the line before it goes with it.
+	if got := c.run(5, "collect", "--wait", j.id).Stdout; strings.Count(got, "\n") < good-1 || !strings.HasPrefix(c.check(j).Stdout, got) {
+		t.Errorf("got %d records", strings.Count(got, "\n"))
+	}
+}
+
 func TestOnlyFilesWithinTheDirectoryAreSubmitted(t *testing.T) {
 	c := anyCluster(t)
 	outside, inside := clitest.WriteFile(t, "outside.txt", "t\n"), c.fileNamed("inside.txt", "a1\nt\n")

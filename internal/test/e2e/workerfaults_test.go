@@ -158,21 +158,23 @@ func TestWordThatRunsOutOfTime(t *testing.T) {
 	})
 }
 
-// killOnSight plays the part of the kernel. It kills whichever worker takes the one
-// span that a job has left, until the job stops, and counts the deaths.
-func (c *cluster) killOnSight(id string, start func() *clitest.Process) (deaths int) {
+// killOnSight plays the part of the kernel. It kills whichever worker takes a span,
+// until the job stops, and counts the deaths.
+func (c *cluster) killOnSight(id, span string, start func() *clitest.Process) (deaths int) {
 	c.t.Helper()
 	worker, lastClaim := start(), ""
-	for ; !c.redis.HExists(c.t.Context(), headKey(id), "outcome").Val() && deaths < 10; time.Sleep(50 * time.Millisecond) {
-		for _, claim := range c.held(id) {
-			// A suspect is first taken, and then marked as running alone.
-			if claim != lastClaim && (deaths < 2 || strings.HasSuffix(claim, "!")) {
-				worker.Kill()
-				c.endLeases(id)
-				worker, lastClaim, deaths = start(), claim, deaths+1
-			}
+	c.await("the job to stop", func() bool {
+		held := c.held(id)
+		// The store may cut pieces off a file's span, whose deaths would only confuse the count.
+		alone := len(held) == 1 && c.redis.ZCard(c.t.Context(), jobKey(id, "waiting")).Val() == 0
+		// A suspect is first taken, and then marked as running alone.
+		if claim := held[span]; claim != "" && claim != lastClaim && (deaths < 2 && alone || strings.HasSuffix(claim, "!")) {
+			worker.Kill()
+			c.endLeases(id)
+			worker, lastClaim, deaths = start(), claim, deaths+1
 		}
-	}
+		return c.redis.HExists(c.t.Context(), headKey(id), "outcome").Val() || deaths >= 10
+	})
 	worker.Kill()
 	return deaths
 }
@@ -190,10 +192,14 @@ func TestSpanThatKillsItsWorkersFailsTheJob(t *testing.T) {
 		j := c.submit("job", oneEndless("1h"))
 		first := c.worker("--concurrency", "2", "--grace", "0s")
 		c.awaitStatus(j.id, "the other words", func(s status) bool { return s.Finished == int64(others) })
+		c.await("the pieces of a file that hold no word", func() bool {
+			return c.redis.ZCard(t.Context(), jobKey(j.id, "waiting")).Val() == 0 && len(c.held(j.id)) == 1
+		})
+		span := c.awaitBusy(j.id)[0]
 		first.Signal(syscall.SIGTERM)
 		c.exits(0, first)
 
-		deaths := c.killOnSight(j.id, func() *clitest.Process { return c.worker("--concurrency", "2") })
+		deaths := c.killOnSight(j.id, span, func() *clitest.Process { return c.worker("--concurrency", "2") })
 		c.contains(c.run(5, "wait", j.id).Stderr, "failed", place, ": its worker died 5 times", "hydraq retry "+j.id)
 		if records := c.run(5, "collect", j.id).Stdout; deaths != 5 || strings.Count(records, "\n") != collected || strings.Contains(records, `"n":4,`) {
 			t.Errorf("after %d deaths the records are:\n%s", deaths, records)
@@ -216,7 +222,7 @@ func TestWorkerThatDiesWhileFetchingIsBlamed(t *testing.T) {
 	j := c.submit("job", corpus{text: noisyWord(20_000)})
 	link := c.proxy()
 	link.Hold("hget\r\n") // of the words, which are too many to come with the span
-	deaths := c.killOnSight(j.id, func() *clitest.Process { return c.via(link).worker("--concurrency", "2") })
+	deaths := c.killOnSight(j.id, "0", func() *clitest.Process { return c.via(link).worker("--concurrency", "2") })
 	if c.contains(c.run(5, "wait", j.id).Stderr, "its worker died 5 times"); deaths != 5 {
 		t.Errorf("%d workers died", deaths)
 	}
