@@ -2,7 +2,6 @@ package tasks
 
 import (
 	"iter"
-	"slices"
 
 	"hydraq/core"
 	"hydraq/internal/chunkbuf"
@@ -43,11 +42,8 @@ func (c *Chunk) Reset(first int64) {
 // Add appends a copy of e, which does not share e.Word.
 func (c *Chunk) Add(e *Entry) {
 	start := len(c.words)
-	if len(e.Word) > cap(c.words)-start {
-		c.words = slices.Grow(c.words, max(len(e.Word), start)) // append would copy a large chunk many more times
-	}
-	c.words = append(c.words, e.Word...)
-	c.Entries = append(c.Entries, *e)
+	c.words = append(chunkbuf.Grow(c.words, len(e.Word)), e.Word...)
+	c.Entries = append(chunkbuf.Grow(c.Entries, 1), *e)
 	c.Entries[len(c.Entries)-1].Word = c.words[start:len(c.words):len(c.words)]
 }
 

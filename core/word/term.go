@@ -43,9 +43,7 @@ func (p *Parser) ParseTerm(alphabet Alphabet, text []byte) (Term, error) {
 	if err != nil {
 		return Term{}, err
 	}
-	term := p.integers.Term
-	term.Alphabet, term.Word = alphabet, w
-	return term, nil
+	return Term{alphabet, w, p.integers.Start, p.integers.End, p.integers.Negated}, nil
 }
 
 // integers is the parser's state for what only a Term can hold.

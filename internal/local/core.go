@@ -35,6 +35,8 @@ func newCore(decider *guard.Decider, out Output) *coreState {
 	return c
 }
 
+const usualRecordBytes = 1 << 10
+
 // decide fills p.out from the words of p, up to wherever it is cut meanwhile.
 func (c *coreState) decide(ctx context.Context, p *piece, end int) (err error) {
 	b, out, r := p.batch, p.out, &c.record
@@ -55,7 +57,7 @@ func (c *coreState) decide(ctx context.Context, p *piece, end int) (err error) {
 			continue
 		}
 		if b.describe(r, i, &c.text); c.render != nil {
-			out.Text = c.render(out.Text, r)
+			out.Text = c.render(chunkbuf.Grow(out.Text, usualRecordBytes), r)
 		} else {
 			out.keep(r)
 		}
