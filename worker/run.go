@@ -20,6 +20,9 @@ const (
 	tick     = span.Slice / 8
 	// slowTicks is how many whole ticks a word must have been in hand to be slow.
 	slowTicks = 2
+	// A tick with no more than fewWords has slow ones. If at its pace the rest of a span
+	// would take over lateTicks, that is not waited for, since cores may be idle meanwhile.
+	fewWords, lateTicks = 8, 12
 )
 
 // A run decides the words of a span.
@@ -107,11 +110,16 @@ func (r *run) decideWords(ctx context.Context) error {
 // canCutAt reports whether a span can end at mark, and leave something of this one.
 func (r *run) canCutAt(mark source.Mark) bool { return mark.At < r.span.To && r.words.CanCutAt(mark) }
 
+// willBeLate judges by the words and units of the last tick. Words that must be read in order have no end in sight.
+func (r *run) willBeLate(words, units int64) bool {
+	return r.words.Detour == nil && words <= fewWords && units > 0 && r.span.To-r.at.At > lateTicks*units
+}
+
 // watch keeps the time, so that the deciding goroutine need read no clock.
 func (r *run) watch(ctx context.Context, done <-chan struct{}) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	lastBegun, ticksInHand := int64(0), 0
+	lastBegun, lastAt, ticksInHand := int64(0), r.words.Start.At, 0
 	for stopping := r.stopping; ; {
 		select {
 		case <-done:
@@ -123,9 +131,10 @@ func (r *run) watch(ctx context.Context, done <-chan struct{}) {
 		}
 		r.mu.Lock()
 		if r.begun != lastBegun {
-			lastBegun, ticksInHand = r.begun, 0
+			r.due = r.due || r.willBeLate(r.begun-lastBegun, r.at.At-lastAt)
+			lastBegun, lastAt, ticksInHand = r.begun, r.at.At, 0
 		}
-		r.due = stopping == nil || time.Since(r.ledger.began) >= overtime
+		r.due = r.due || stopping == nil || time.Since(r.ledger.began) >= overtime
 		if ticksInHand >= slowTicks && r.begun > 0 && !r.over && !r.isolated {
 			r.isolateSlowWord(ctx, time.Duration(ticksInHand)*tick)
 		}

@@ -16,6 +16,8 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/gen"
+	"hydraq/internal/source"
+	"hydraq/internal/span"
 	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
 	"hydraq/producer"
@@ -154,6 +156,22 @@ func TestSpansThatRunOverAreCut(t *testing.T) {
 			}
 		}))
 	})
+}
+
+func TestSlowWordsThatWouldRunOverAreSharedEarly(t *testing.T) {
+	for _, test := range []struct {
+		words, units, left int64
+		want               bool
+	}{
+		{1, 1, 22, true}, {1, 100, 2200, true}, // words of a chunk, and bytes of a file
+		{1, 1, 8, false}, {6, 6, 44, false}, // the span ends in time
+		{5000, 5000, 1e6, false}, {1, 0, 22, false}, // one tick says too little
+	} {
+		r := &run{words: new(source.Words), span: span.Span{To: test.left}}
+		if got := r.willBeLate(test.words, test.units); got != test.want {
+			t.Errorf("%+v: got %t", test, got)
+		}
+	}
 }
 
 func TestJobsOfOnePriorityTakeTurns(t *testing.T) {
