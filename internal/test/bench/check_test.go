@@ -102,7 +102,7 @@ func worstShape(n int) string {
 
 // slowAfterQuick returns a file of 20,000 quick words and then 24 slow ones.
 func slowAfterQuick(b *testing.B) string {
-	return clitest.WriteFile(b, "words.txt", strings.Repeat("[p, a2 t]\n", 20_000)+strings.Repeat(worstShape(2000)+"\n", 24))
+	return clitest.WriteFile(b, "words.txt", strings.Repeat("[p, a2 t]\n", 20_000)+strings.Repeat(worstShape(3500)+"\n", 24))
 }
 
 func BenchmarkCheckCores(b *testing.B) {

@@ -51,6 +51,6 @@ func BenchmarkCompare(b *testing.B) {
 				worst = max(worst, seconds[i]/seconds[i-1])
 			}
 		}
-		report(b, "worst 10× step of compare, "+f.name, worst, atMost(13), strings.Join(perLetter, " ")+" ns a letter")
+		report(b, "worst 10× step of compare, "+f.name, worst, atMost(13), strings.Join(perLetter, ", ")+" ns a letter")
 	}
 }

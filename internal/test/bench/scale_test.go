@@ -73,10 +73,10 @@ func BenchmarkFeed(b *testing.B) {
 	})
 	b.Run("census", func(b *testing.B) {
 		c := newCluster(b)
-		c.feed("generated", c.worker(cores), "--gen", "--kind member --shape all -k 4 --length 10 --count 1000000000", "--keep", "member")
+		c.feed("generated", c.worker(cores), "--gen", "--shape all -k 10 --length 7 --count 1500000000", "--keep", "trivial")
 		status := c.finished("fed")
-		report(b, "MB in Redis after a census of 10⁹ words", c.info("Memory", "used_memory")/1e6, atMost(20),
-			fmt.Sprintf("%.0f words, of which it keeps %d", status.Finished, status.Counts["member"]))
+		report(b, "MB in Redis after a census of 1.5 billion words", c.info("Memory", "used_memory")/1e6, atMost(20),
+			fmt.Sprintf("%.0f words, of which it keeps %d", status.Finished, status.Counts["trivial"]))
 	})
 }
 
