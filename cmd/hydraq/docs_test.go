@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -45,6 +46,28 @@ func TestPagesShowWhatTheirCommandsPrint(t *testing.T) {
 	}
 	if ran != shown || ran == 0 {
 		t.Errorf("ran %d of %d commands", ran, shown)
+	}
+}
+
+func TestTheShortRowsOfTheCensus(t *testing.T) {
+	t.Parallel()
+	page := strings.ReplaceAll(pages(t)[filepath.Clean("../../docs/census.md")], ",", "")
+	for k := 2; k <= 3; k++ {
+		_, table, _ := strings.Cut(page, fmt.Sprint("## k = ", k))
+		for length := 1; length <= 6; length++ {
+			count := func(kind, verdict string) string {
+				flags := fmt.Sprintf("--kind %s --shape all -k %d --length %d-%[3]d", kind, k, length)
+				result := clitest.Runner{}.Run(t, "check", "--gen", flags, "--only", verdict)
+				words := regexp.MustCompile(`(\d+) words`).FindStringSubmatch(result.Stderr)
+				if words == nil {
+					t.Fatalf("got %+v", result)
+				}
+				return fmt.Sprint(words[1], " | ", strings.Count(result.Stdout, "\n"))
+			}
+			if row := fmt.Sprintf("| %d | %s | %s |", length, count("word", "trivial"), count("member", "member")); !strings.Contains(table, row) {
+				t.Errorf("k = %d: the page lacks %s", k, row)
+			}
+		}
 	}
 }
 
