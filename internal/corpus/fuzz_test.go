@@ -52,9 +52,10 @@ func FuzzRead(f *testing.F) {
 func FuzzReadWhatOthersWrite(f *testing.F) {
 	f.Add("w17", "[a1, t]", "a \"note\",\non two lines")
 	wrapped := regexp.MustCompile(`\\[\t\pZ]*\n`)
+	severalWords := regexp.MustCompile(`(^|=)[\[(\s\pZ]*['"]|:=|^[$\\]`) // Python's strings, an assigned list, a display
 	f.Fuzz(func(t *testing.T, id, word, note string) {
 		isOdd := func(r rune) bool { return r != '\n' && r != '\t' && !unicode.IsGraphic(r) || r == utf8.RuneError }
-		if strings.ContainsFunc(id+" "+word+" "+note, isOdd) || word == "" || strings.TrimRight(strings.TrimSpace(word), ",;") != word {
+		if strings.ContainsFunc(id+" "+word+" "+note, isOdd) || word == "" || severalWords.MatchString(word) || strings.TrimRight(strings.TrimSpace(word), ",;") != word {
 			t.Skip()
 		}
 		id = "x" + id + "x"

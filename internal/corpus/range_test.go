@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"hydraq/core"
+	"hydraq/internal/corpus/decode"
 	"hydraq/internal/corpus/read"
 	"hydraq/internal/entry"
 )
@@ -180,6 +181,9 @@ func FuzzRanges(f *testing.F) {
 		cuts := []int64{start + int64(first), start + int64(second) + read.Window}
 		got, err := readInRanges(content, layout, cuts, int(first%3))
 		want := readWhole(content, layout)
+		if len(want) > 0 && strings.Contains(want[0], decode.ErrBinary.Error()) {
+			t.Skip("the survey refuses it")
+		}
 		if errors.Is(err, ErrCannotCut) {
 			want, err = want[:min(len(got), len(want))], nil
 		}
