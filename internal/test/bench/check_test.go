@@ -114,7 +114,12 @@ func BenchmarkCheckCores(b *testing.B) {
 	})
 	b.Run("slow", func(b *testing.B) {
 		words := slowAfterQuick(b)
-		wall := medians(3, wallOf(b, cores, "check", words), wallOf(b, cores[:1], "check", words))
+		twice := func() float64 {
+			return run(b, exec.Command("sh", "-ec", `taskset -c "$1" "$0" check "$3" & taskset -c "$2" "$0" check "$3"; wait $!`,
+				clitest.Binary(b), cores[0], cores[1], words)).wall
+		}
+		wall := medians(3, wallOf(b, cores, "check", words), wallOf(b, cores[:1], "check", words), twice)
+		report(b, "two separate runs on a core each / one, the same words", 2*wall[1]/wall[2], noGoal, seconds(wall[2], wall[1]))
 		report(b, "check on two cores / one, 24 slow words after 20,000 quick", wall[1]/wall[0], atLeast(1.8), seconds(wall[0], wall[1]))
 	})
 }

@@ -27,19 +27,22 @@ import (
 )
 
 // A sleeper stands in for the engines, so that two cores can play a thousand.
-type sleeper struct{ words atomic.Int64 }
+type sleeper struct{ words, nanoseconds atomic.Int64 }
 
 const simulatedWordTime = 20 * time.Millisecond
 
 func (s *sleeper) Decide(ctx context.Context, _ core.Kind, _ []byte) (core.Result, error) {
+	began := time.Now()
 	time.Sleep(simulatedWordTime)
+	s.nanoseconds.Add(int64(time.Since(began)))
 	s.words.Add(1)
 	return core.Result{Verdict: core.Nontrivial}, ctx.Err()
 }
 
 // simulate runs a census on real workers of up to ten cores each, and returns its
-// steady rate in words a second, with the share of a core that Redis takes.
-func simulate(b *testing.B, cores int) (rate, redisLoad float64) {
+// steady rate in words a second, the number of cores that are in the decider on
+// average, and the share of a core that Redis takes.
+func simulate(b *testing.B, cores int) (rate, busy, redisLoad float64) {
 	const coresPerWorker, warmUp, watched = 10, 5 * time.Second, 8 * time.Second
 	c := &cluster{b: b, redis: redistest.Real(b)}
 	defer c.redis.Kill()
@@ -66,27 +69,29 @@ func simulate(b *testing.B, cores int) (rate, redisLoad float64) {
 	}
 	time.Sleep(warmUp)
 	// Commits come in lumps, so the words are counted as they are decided, and checked against the job's count below.
-	words, cpu, began := solver.words.Load(), c.redisCPU(), time.Now()
+	cpu, words, slept, began := c.redisCPU(), solver.words.Load(), solver.nanoseconds.Load(), time.Now()
 	time.Sleep(watched)
-	words, cpu, seconds := solver.words.Load()-words, c.redisCPU()-cpu, time.Since(began).Seconds()
+	words, slept, seconds := solver.words.Load()-words, solver.nanoseconds.Load()-slept, time.Since(began).Seconds()
+	cpu = c.redisCPU() - cpu
 	cancel()
 	workers.Wait()
 	if decided, committed := float64(solver.words.Load()), c.finished("census").Finished; committed < 0.99*decided {
 		b.Errorf("%d cores decided %.0f words, but only %.0f were committed", cores, decided, committed)
 	}
-	return float64(words) / seconds, cpu / seconds
+	return float64(words) / seconds, float64(slept) / 1e9 / seconds, cpu / seconds
 }
 
 func BenchmarkSimulation(b *testing.B) {
 	twoCores(b)
 	var curve, straight plotter.XYs
 	for _, cores := range []int{1, 10, 100, 300, 1000} {
-		rate, load := simulate(b, cores)
+		rate, busy, load := simulate(b, cores)
 		curve = append(curve, plotter.XY{X: float64(cores), Y: rate})
 		straight = append(straight, plotter.XY{X: float64(cores), Y: float64(cores) * curve[0].Y})
 		if cores == 1000 {
 			report(b, "1,000 simulated cores / 1,000 times one", rate/(1000*curve[0].Y), atLeast(0.9),
-				fmt.Sprintf("%.0f and %.1f words/s, with Redis at %.0f%% of its core", rate, curve[0].Y, 100*load))
+				fmt.Sprintf("%s, with Redis at %.0f%% of its core", rates(rate, curve[0].Y), 100*load))
+			report(b, "of 1,000 simulated cores, those that have a word in hand", busy, noGoal, fmt.Sprintf("a sleep of 20 ms takes %.1f", 1e3*busy/rate))
 		}
 	}
 	if *plotFile != "" {
