@@ -8,6 +8,7 @@ import (
 	"io"
 	"log/slog"
 	"net"
+	"os"
 	"slices"
 	"time"
 
@@ -84,10 +85,7 @@ func (c credentials) await(ctx context.Context, u redisURL) (redis.UniversalClie
 		if ctx.Err() != nil || !mayPass(err) {
 			return nil, server{}, err
 		}
-		// A reset can overtake the refusal that Redis sends before it, so one that was heard stands.
-		if _, refused := errors.AsType[*link.RefusedError](earlier); !refused {
-			earlier = err
-		}
+		earlier = err
 		select {
 		case <-time.After(redialPause):
 		case <-ctx.Done():
@@ -107,7 +105,8 @@ func mayPass(err error) bool {
 	if netErr, ok := errors.AsType[*net.OpError](err); ok {
 		return netErr.Op != "remote error" // which is a TLS alert
 	}
-	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, context.DeadlineExceeded) ||
+	_, ofSocket := errors.AsType[*os.SyscallError](err) // go-redis unwraps the error of a handshake
+	return ofSocket || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, context.DeadlineExceeded) ||
 		slices.ContainsFunc([]string{"LOADING", "BUSY", "MASTERDOWN", "CLUSTERDOWN"}, func(code string) bool { return redis.HasErrorPrefix(err, code) })
 }
 

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"net"
@@ -39,9 +40,10 @@ type conn struct {
 
 	mu                          sync.Mutex // a subscription reads and writes at once
 	readDeadline, writeDeadline time.Time
-	midRequest                  bool // part of the request has been written
-	requestBytes                int  // written of the last request
-	greeted                     bool // Redis has sent something
+	midRequest                  bool  // part of the request has been written
+	requestBytes                int   // written of the last request
+	greeted                     bool  // Redis has sent something
+	refusal                     error // if that is what it sent
 	wait                        wait
 }
 
@@ -74,10 +76,8 @@ func (c *conn) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	n, err := c.Conn.Read(p)
-	if n > 0 && c.heard() {
-		if refusal := refusalIn(p[:n]); refusal != nil {
-			return 0, refusal
-		}
+	if refusal := c.hear(p[:n]); refusal != nil {
+		return 0, refusal
 	}
 	return n, c.nameSilence(err, &c.readDeadline)
 }
@@ -104,12 +104,15 @@ func (c *conn) beginRead() error {
 	return c.Conn.SetReadDeadline(c.limit(c.readDeadline, c.link.options.ReadSilence))
 }
 
-// heard notes that bytes have come, and reports whether they are the first.
-func (c *conn) heard() (first bool) {
+// hear returns the refusal that Redis has begun with, if any. It does so for every
+// read, since go-redis drops the error of the one that looks for push notifications.
+func (c *conn) hear(received []byte) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	first, c.greeted = !c.greeted, true
-	return first
+	if !c.greeted && len(received) > 0 {
+		c.greeted, c.refusal = true, refusalIn(received)
+	}
+	return c.refusal
 }
 
 func (c *conn) Write(p []byte) (written int, err error) {
@@ -166,8 +169,5 @@ func (c *conn) explain(err error) error {
 	}
 	reply := make([]byte, 256)
 	n, _ := c.Conn.Read(reply) // with nothing read, err stands
-	if refusal := refusalIn(reply[:n]); refusal != nil {
-		return refusal
-	}
-	return err
+	return cmp.Or(c.hear(reply[:n]), err)
 }
