@@ -193,7 +193,7 @@ func TestRetentionRunsOnlyWhileTheJobIsAtRest(t *testing.T) {
 }
 
 func TestExpiredJobLeavesNoKey(t *testing.T) {
-	r := newRig(t)
+	r := rigOn(t, redistest.Real(t), "test") // miniredis answers HRANDFIELD with a map, as Redis does not
 	r.submit(tasks.Spec{Retention: 50 * time.Millisecond}, 1)
 	r.finish(0)
 	r.sweep()
