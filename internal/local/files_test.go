@@ -36,9 +36,36 @@ func (r *reading) end(err error, notes func() corpus.Notes) {
 	}
 }
 
+// A cutting says how files are cut into ranges. A range starts after all that is
+// joined when it is cut off, so a schedule lies between two extremes: one core, and
+// ahead. In between, where the ranges fall depends on timing, and only the records do not.
+type cutting struct {
+	rangeBytes  int64
+	concurrency int
+	ahead       bool // every range is cut off as if none had been joined
+}
+
+// cutAhead is a part whose ranges are those that very many cores would take at once.
+type cutAhead struct{ part }
+
+func (c cutAhead) split() (front, rest part) {
+	if r, ok := c.part.(byteRange); ok && r.from+r.files.rangeBytes < r.to {
+		cut := r.from + r.files.rangeBytes
+		return byteRange{r.source, r.from, cut}, cutAhead{byteRange{r.source, cut, r.to}}
+	}
+	return c, nil
+}
+
+func (c cutAhead) load(b *batch) (rest part, err error) {
+	if rest, err = c.part.load(b); rest != nil {
+		rest = cutAhead{rest}
+	}
+	return rest, err
+}
+
 // readBothWays fails unless Files gives what the plain reader does. It returns
 // the first source, or nil if the corpus cannot be opened.
-func readBothWays(ctx context.Context, t rapid.TB, dir string, contents, words []string, rangeBytes int64, concurrency int) *source {
+func readBothWays(ctx context.Context, t rapid.TB, dir string, contents, words []string, how cutting) *source {
 	sources := corpus.Sources{Words: words}
 	for i, content := range contents {
 		path := filepath.Join(dir, fmt.Sprint(i))
@@ -52,8 +79,13 @@ func readBothWays(ctx context.Context, t rapid.TB, dir string, contents, words [
 		return nil
 	}
 	defer plain.Close()
-	files := newFiles(plain, rangeBytes)
+	files := newFiles(plain, how.rangeBytes)
 	defer files.Close()
+	if how.ahead {
+		for i, p := range files.parts {
+			files.parts[i] = cutAhead{p}
+		}
+	}
 
 	var got, want reading
 	for e := new(tasks.Entry); err == nil; {
@@ -62,7 +94,7 @@ func readBothWays(ctx context.Context, t rapid.TB, dir string, contents, words [
 		}
 	}
 	want.end(err, plain.Notes)
-	err = runSleepers(ctx, files.Input, concurrency, Output{Emit: func(s *Stretch) error {
+	err = runSleepers(ctx, files.Input, how.concurrency, Output{Emit: func(s *Stretch) error {
 		for r := range s.Kept.Records() {
 			got.add(r.N, &r.Entry)
 		}
@@ -92,7 +124,8 @@ func TestRangesGiveWhatReadingInOrderDoes(t *testing.T) {
 		contents := rapid.SliceOfN(rapid.OneOf(file(textLines), file(jsonLines), rapid.Just("id,word\nx,a1 t\ny,a2\n")), 1, 3).Draw(t, "files")
 		words := rapid.SliceOfN(rapid.Just("t"), 0, 2).Draw(t, "words")
 		size := int64(len(contents[0]) / rapid.IntRange(4, 60).Draw(t, "ranges"))
-		readBothWays(t.Context(), t, dir, contents, words, max(size, 1), rapid.IntRange(1, 5).Draw(t, "concurrency"))
+		how := cutting{max(size, 1), rapid.IntRange(1, 5).Draw(t, "concurrency"), rapid.Bool().Draw(t, "ahead")}
+		readBothWays(t.Context(), t, dir, contents, words, how)
 	})
 }
 
@@ -101,19 +134,25 @@ func TestLargeFilesAreReadByRangesForAsLongAsTheyMeet(t *testing.T) {
 	text := strings.Repeat(strings.Repeat("a1 t ", 200)+"\n", pastSurvey/1000)
 	objects := strings.Repeat(`{"word":"`+strings.Repeat("a1 t ", 200)+"\"}\n", pastSurvey/1000)
 	for name, test := range map[string]struct {
-		content string
-		broken  bool
+		content             string
+		broken, brokenAhead bool
 	}{
-		"text":                  {text, false},
-		"JSON":                  {objects, false},
-		"long words":            {text + strings.Repeat(strings.Repeat("a1 t ", 50_000)+"\n", 3) + "t", false},
-		"cut short":             {text + "a1 \\\n", true},
-		"a fault in the middle": {objects + "{]\n" + objects, false},
-		"an array far on":       {objects + "[\n" + strings.ReplaceAll(objects, "\n", ",\n") + `{"word":"t"}]` + "\n" + objects, true},
+		"text":                  {text, false, false},
+		"JSON":                  {objects, false, false},
+		"long words":            {text + strings.Repeat(strings.Repeat("a1 t ", 50_000)+"\n", 3) + "t", false, false},
+		"cut short":             {text + "a1 \\\n", true, true},
+		"a fault in the middle": {objects + "{]\n" + objects, false, false},
+		// One core reads the array whole, and goes on after it. Ranges cut ahead begin inside it.
+		"an array far on": {objects + "[\n" + strings.ReplaceAll(objects, "\n", ",\n") + `{"word":"t"}]` + "\n" + objects, false, true},
 	} {
-		s := readBothWays(t.Context(), t, t.TempDir(), []string{test.content, "t\n"}, nil, 50_000, 3)
-		if s == nil || s.end < pastSurvey-100_000 || s.broken != test.broken {
-			t.Errorf("%s: got %+v", name, s)
+		for how, broken := range map[cutting]bool{{50_000, 1, false}: test.broken, {50_000, 3, true}: test.brokenAhead} {
+			s := readBothWays(t.Context(), t, t.TempDir(), []string{test.content, "t\n"}, nil, how)
+			if s == nil {
+				t.Fatalf("%s: the corpus does not open", name)
+			}
+			if s.end < pastSurvey-100_000 || s.broken != broken {
+				t.Errorf("%s, %+v: the ranges end at byte %d; broken is %v", name, how, s.end, s.broken)
+			}
 		}
 	}
 }
