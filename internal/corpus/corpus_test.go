@@ -177,15 +177,17 @@ func TestFirstWordNeedsNoMoreInput(t *testing.T) {
 }
 
 func TestLateLineOfAnAnsweredWordEndsTheRun(t *testing.T) {
-	reader, pipe := openPipe(t, "a1 * t\n")
-	var e entry.Entry
-	for _, next := range []string{"p\n", "  * a2\n"} {
-		if err := reader.Next(&e); err != nil {
-			t.Fatal(err)
+	for _, late := range []string{"  * a2\n", "\\[\n= a_2\n\\]\n"} {
+		reader, pipe := openPipe(t, "a1 * t\n")
+		var e entry.Entry
+		for _, next := range []string{"p\n", late} {
+			if err := reader.Next(&e); err != nil {
+				t.Fatal(err)
+			}
+			fmt.Fprint(pipe, next)
 		}
-		fmt.Fprint(pipe, next)
-	}
-	if err := reader.Next(&e); !matches([]string{fmt.Sprint(err)}, []string{"…line 3: …disregard that record…"}) {
-		t.Errorf("got %v", err)
+		if err := reader.Next(&e); !matches([]string{fmt.Sprint(err)}, []string{"…line 3: …disregard that record…"}) {
+			t.Errorf("%q: got %v", late, err)
+		}
 	}
 }

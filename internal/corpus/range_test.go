@@ -112,6 +112,7 @@ var (
 		"a1 t", "[p, a2 t]", "", "  ", "# a comment \\", "t # and one *", "a1*t^-\\\n1*a\\\n2", "a\\ \n2;", "a₁⁻¹·t²", "t\xb2\xb7a1", "\ufeffp",
 		"p^-1 * t *\n    a1", "p * t\n    * a1\n\n# more\n  * a2", "[ 1, 2, \n  -3, 1, \n  2 \n ]", "1, 2,\n 3, 4,", "(a1 t\na2\na3)", "[p, a1 t", "t)",
 		"\\[\nt^{-1} a_2 t = a_2\na_1\n\\]", "\\begin{align}\nu &= a_1 \\\\\n&= a_1 \\\\\n\nt &= t % note\n\\end{align}", "$$ a_1\nt\np $$", "$a_1\nt\np$",
+		"\\[ a_1 \\]\n\\[\n\n= t\n\\]", "\\begin{equation}\nt =\n\\end{equation}\n\\[\np\n\\]",
 		"$[p, a_2 t]$ \\ ", "a_1 t \\ \np", "w = a1 = t", "('a1', 't')", "(a1,\n t, p)", "t^1\n2*a1", "=====", strings.Repeat("a1*t*\\\n", 3000) + "p",
 		strings.Repeat("a1 ", 12000) + "*\nt", "[ " + strings.Repeat("1, -2, 3, \n  ", 2000) + "1 \n ]",
 	}

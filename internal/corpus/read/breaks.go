@@ -10,7 +10,7 @@ import (
 )
 
 // This file holds the signs that a line break falls inside a word. Each looks
-// only at the end of one line and the start of the next, so that a reader can
+// only at the end of one line and the start of what follows, so that a reader can
 // start anywhere in a file.
 
 const (
@@ -49,7 +49,7 @@ func hasAnySuffix(text []byte, suffixes []string) bool {
 
 // endsInOperator reports whether no word can end as text does.
 func endsInOperator(text []byte) bool {
-	text = bytes.TrimRight(bytes.TrimSuffix(bytes.TrimSuffix(text, []byte(`\]`)), []byte(`\)`)), `$&\ `)
+	text = trimRowEnd(text)
 	return len(text) > 0 && !simpleEnds[text[len(text)-1]] && hasAnySuffix(text, trailers) && !hasAnySuffix(text, ornaments) ||
 		hasAnySuffix(text, []string{`\cdot`, `\times`})
 }
@@ -62,6 +62,10 @@ func continuesWord(text []byte) bool {
 	if text[0] == '&' && !bytes.Contains(text, []byte("=")) {
 		return true // a row that has no sides of its own
 	}
+	return startsWithOperator(text)
+}
+
+func startsWithOperator(text []byte) bool {
 	text = trimRowStart(text)
 	return hasAnyPrefix(text, leaders) && !hasAnyPrefix(text, ornaments)
 }

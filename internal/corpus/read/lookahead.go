@@ -46,7 +46,12 @@ type nextLine struct {
 
 // next finds the line after the one that ends in tail. It waits for as long as
 // it takes if that one is unfinished.
-func (f *lineFinder) next(tail []byte, unfinished bool) (next nextLine) {
+func (f *lineFinder) next(tail []byte, unfinished bool) nextLine {
+	return f.nextFrom(0, tail, unfinished)
+}
+
+func (f *lineFinder) nextFrom(offset int, tail []byte, unfinished bool) nextLine {
+	next := nextLine{offset: offset}
 	for f.gaveUp = false; next.offset < Window/4; next.linesBefore++ {
 		if !unfinished && !f.arrives(next.offset, tail) {
 			return nextLine{}
@@ -68,6 +73,28 @@ func (f *lineFinder) next(tail []byte, unfinished bool) (next nextLine) {
 		}
 	}
 	return nextLine{}
+}
+
+// continues reports whether a line to come goes on with the word before it. If
+// the line only opens a display, the display's first row tells. It may read, and
+// so spoil next.text.
+func (f *lineFinder) continues(next nextLine) bool {
+	if !opensDisplayOnly(next.text) {
+		return continuesWord(next.text)
+	}
+	for range maxLinesAhead {
+		line, ended := f.in.LineAt(next.offset)
+		if !ended {
+			return false
+		}
+		if next = f.nextFrom(next.offset+len(line)+1, nil, true); next.text == nil {
+			return false
+		}
+		if row, _ := cutComment(next.text, true); len(trimRowStart(row)) > 0 {
+			return startsWithOperator(row)
+		}
+	}
+	return false
 }
 
 func (f *lineFinder) arrives(offset int, tail []byte) bool {

@@ -10,11 +10,20 @@ import (
 
 const mathEnvironments = `equation|align|alignat|aligned|flalign|gather|gathered|multline|split|eqnarray|displaymath|math`
 
+const (
+	environmentName = `\{(` + mathEnvironments + `)\*?\}`
+	columnCount     = `(\{\d+\})?`
+	labelCommand    = `\\(label|tag\*?|(short)?intertext)\{[^{}\n]*\}|\\nonumber\b|\\notag\b|\\displaybreak(\[\d\])?`
+)
+
 var (
-	environmentStart = regexp.MustCompile(`^\\begin(\{(?:` + mathEnvironments + `)\*?\})`)
+	environmentStart = regexp.MustCompile(`^\\begin(` + environmentName + `)`)
 	// rowBreak matches what parts two rows of a display, or starts or ends one.
-	rowBreak = regexp.MustCompile(`\\\\(\[-?[\d.]+\w+\])?|\\(begin|end)\{(` + mathEnvironments + `)\*?\}(\{\d+\})?|\\\[|\\\]|\$\$`)
-	rowLabel = regexp.MustCompile(`\\(label|tag\*?|(short)?intertext)\{[^{}\n]*\}|\\nonumber\b|\\notag\b|\\displaybreak(\[\d\])?`)
+	rowBreak = regexp.MustCompile(`\\\\(\[-?[\d.]+\w+\])?|\\(begin|end)` + environmentName + columnCount + `|\\\[|\\\]|\$\$`)
+	rowLabel = regexp.MustCompile(labelCommand)
+	// rowPreamble and rowPostscript match a command that may stand before and after the text of a row.
+	rowPreamble   = regexp.MustCompile(`^(\\begin` + environmentName + columnCount + `|` + labelCommand + `)`)
+	rowPostscript = regexp.MustCompile(`^(\\end` + environmentName + `|` + labelCommand + `)$`)
 	// rowIndent matches the start of a row that is set off as the rest of a formula is.
 	rowIndent = regexp.MustCompile(`^[&{}\s]*\\(q?quad|hspace|h?phantom|mathrel|mbox|text|(short)?intertext)\b`)
 )
@@ -93,11 +102,40 @@ func trimRowStart(row []byte) []byte {
 		for _, space := range []string{`\qquad`, `\quad`, `\ `, `\,`, `\;`, "{}", `\[`, `\(`} {
 			trimmed = bytes.TrimPrefix(trimmed, []byte(space))
 		}
+		if len(trimmed) > 0 && trimmed[0] == '\\' {
+			trimmed = trimmed[len(rowPreamble.Find(trimmed)):]
+		}
 		if len(trimmed) == len(row) {
 			return row
 		}
 		row = trimmed
 	}
+}
+
+// trimRowEnd removes the marks and spaces that may stand after the last token of a row.
+func trimRowEnd(row []byte) []byte {
+	const commandBytes = 100 // enough for a label, and keeps a word of many lines linear
+	for {
+		trimmed := bytes.TrimSuffix(bytes.TrimSuffix(row, []byte(`\]`)), []byte(`\)`))
+		trimmed = bytes.TrimRight(trimmed, "$&\\ \t\n")
+		end := trimmed[max(len(trimmed)-commandBytes, 0):]
+		if command := bytes.LastIndexByte(end, '\\'); command >= 0 && rowPostscript.Match(end[command:]) {
+			trimmed = bytes.TrimSuffix(trimmed, end[command:])
+		}
+		if len(trimmed) == len(row) {
+			return row
+		}
+		row = trimmed
+	}
+}
+
+// opensDisplayOnly reports whether line starts a display, and has none of its text.
+func opensDisplayOnly(line []byte) bool {
+	if !formulaAt(line).isDisplay() {
+		return false
+	}
+	line, _ = cutComment(line, true)
+	return len(trimRowStart(line)) == 0
 }
 
 // hasRows reports whether text is a display that the parser cannot take as it stands.

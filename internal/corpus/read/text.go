@@ -114,18 +114,17 @@ func (t *textReader) simpleLine() []byte {
 // readRecord reads a line and those that are joined to it, which may hold no word.
 func (t *textReader) readRecord(e *entry.Entry) (err error) {
 	t.word.Reset(maxWordBytes)
-	line, _ := t.in.LineAt(0)
-	line = scan.TrimSpace(line)
-	if t.ahead.gaveUp && continuesWord(line) {
+	if t.ahead.gaveUp && t.ahead.continues(nextLine{text: t.nextLine()}) {
 		return &LineError{Line: e.Line, Err: errAnsweredEarly}
 	}
+	line := t.nextLine()
 	if bytes.HasPrefix(line, []byte(scan.InfoMark)) {
 		t.in.SkipComment()
 		t.in.Accept('\n')
 		return nil
 	}
 	t.record = record{first: e.Line, isTeX: startsTeX(line) || t.options.Format == TeX}
-	start := t.in.Offset()
+	start, opensDollars := t.in.Offset(), string(line) == "$$"
 	for ended := false; !ended && !t.refused; {
 		if ended, err = t.readPiece(); err != nil {
 			return err
@@ -134,7 +133,7 @@ func (t *textReader) readRecord(e *entry.Entry) (err error) {
 		t.refused = !ended && t.word.Size() > maxWordBytes+scan.TailBytes
 	}
 	// From inside these, a reader cannot tell where they started.
-	t.uncut = t.uncut || string(line) == "$$" || t.record.breaks > 0 && t.in.Offset()-start > Window/2
+	t.uncut = t.uncut || opensDollars || t.record.breaks > 0 && t.in.Offset()-start > Window/2
 
 	switch e.Word = trimWord(t.word.Text()); {
 	case t.word.TooLong():
@@ -145,6 +144,12 @@ func (t *textReader) readRecord(e *entry.Entry) (err error) {
 		e.Word = bytes.Join(bytes.FieldsFunc(e.Word, func(r rune) bool { return r == '\n' }), []byte(" "))
 	}
 	return nil
+}
+
+// nextLine returns the line to come, trimmed. It is valid until the next read.
+func (t *textReader) nextLine() []byte {
+	line, _ := t.in.LineAt(0)
+	return scan.TrimSpace(line)
 }
 
 // readPiece adds to the word what is in hand of the current line, and reports
@@ -213,21 +218,24 @@ func (t *textReader) endLine() (joined bool, err error) {
 
 	unfinished := endsInOperator(tail) || r.depth > 0 && bytes.HasSuffix(tail, []byte(","))
 	next := t.ahead.next(tail, unfinished)
-	switch {
-	case next.text == nil:
+	if next.text == nil {
 		t.loose = false
 		return false, nil
+	}
+	// These are read first, since looking further ahead may spoil next.text.
+	mayContinue, isDisplay := mayContinueList(tail, next), formulaAt(next.text).isDisplay()
+	switch {
 	case endsInOperator(tail), breaksToken(tail, next, &t.options):
-	case continuesWord(next.text):
+	case t.ahead.continues(next):
 		t.ahead.expectMore()
 	case isOpenList(t.word.Head(), tail) && next.offset == 0 && next.indented: // as GAP and numpy wrap integers
 	case unfinished, t.closesSoon():
 		r.spread = r.spread || r.formula.closer == ""
 	default:
-		t.loose = mayContinueList(tail, next)
+		t.loose = mayContinue
 		return false, nil
 	}
-	t.word.Tail = tail
+	r.isTeX, t.word.Tail = r.isTeX || isDisplay, tail
 	t.word.AddByte(' ')
 	for range next.linesBefore {
 		t.in.NextLine()
