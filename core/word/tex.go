@@ -2,6 +2,7 @@ package word
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 )
 
@@ -92,7 +93,7 @@ func (c *formulaCheck) token() error {
 	isOperator := c.acceptAny(productSigns...) || c.acceptAny("=", "/", "^", ",")
 	if !isOperator {
 		first := c.peek()
-		c.parted = c.parted || c.isChain && c.depth == 0 && isWide(c.text[c.gap:start])
+		c.parted = c.parted || c.isChain && c.depth == 0 && IsWideGap(c.text[c.gap:start])
 		if c.pos++; c.parted && c.afterOperand && first != '.' && first != ';' {
 			return c.errorAt(start, "found a second formula, which may be another word or a factor of the first; "+
 				`use --list words for two words, or write \cdot between them`)
@@ -107,14 +108,15 @@ func (c *formulaCheck) token() error {
 	return nil
 }
 
-// isWide reports whether a gap between two tokens is more than one space, of text or of TeX.
-func isWide(gap []byte) bool {
-	if len(gap) == 0 || string(gap) == " " {
-		return false
-	}
-	count := func(part string) int { return bytes.Count(gap, []byte(part)) }
-	return count("  ")+count("\t")+count("quad") > 0 || count(`\,`)+count(`\;`)+count(`\:`)+count(`\ `) > 1
+// IsWideGap reports whether the space between two tokens is more than one blank,
+// of text or of TeX. In a chain of equations it may then part two of them, so the
+// parser refuses to multiply across it.
+func IsWideGap(gap []byte) bool {
+	return len(gap) > 0 && string(gap) != " " && wideGap.Match(gap)
 }
+
+// wideGap matches two blanks in a row, two of TeX's spaces, or one that is wide by itself.
+var wideGap = regexp.MustCompile(`\pZ\pZ|\\[,;: ].*\\[,;: ]|[\t\n\x{2001}\x{2003}\x{3000}]|quad`)
 
 // acceptTheta reads the name of the automorphism, unless the user's names claim it.
 func (p *Parser) acceptTheta() bool {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -195,4 +196,21 @@ func TestNoPieceOfABrokenWordIsRead(t *testing.T) {
 // and a line that is only a number, or starts with a 1, which may be the identity.
 func isHiddenBreak(before, after string) bool {
 	return regexp.MustCompile(`\d$`).MatchString(before) && regexp.MustCompile(`^(1|\d+;?(\n|$))`).MatchString(after)
+}
+
+func TestTheAdviceOnAWideGapWorks(t *testing.T) {
+	space := rapid.SampledFrom([]string{" ", "\t", "\n", "\u00a0", "\u2003", "\u2009", `\ `, `\,`, `\;`, `\:`, `\!`, `\quad `, `\qquad `})
+	rapid.Check(t, func(t *rapid.T) {
+		chain := "a1 = t" + strings.Join(rapid.SliceOfN(space, 1, 4).Draw(t, "gap"), "") + "p = a2"
+		parser, _ := word.NewParser(word.Syntax{})
+		want := 1
+		if _, err := parser.Sides(word.Gamma, []byte(chain)); err != nil {
+			if want = 2; !strings.Contains(err.Error(), "--list words") {
+				t.Fatalf("%q: %v", chain, err)
+			}
+		}
+		if got := understood(strconv.Quote(chain), Options{List: read.Words}); len(got) != want || want == 2 && slices.Contains(got, "") {
+			t.Fatalf("%q: got %q, want %d words", chain, got, want)
+		}
+	})
 }

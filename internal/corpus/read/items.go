@@ -7,21 +7,19 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"hydraq/core/word"
 	"hydraq/internal/corpus/scan"
 )
 
 // Items walks over the entries of the list that a text is.
 type Items struct {
 	// Opener is the bracket around the whole text, or 0 if there is none. Entries
-	// without one are also parted by tabs, and by the ends of formulas.
+	// without one are also parted by tabs, line breaks and the ends of formulas.
 	Opener byte
 	rest   []byte
-	// isChain is set if there are several equals signs. Two spaces then part entries too.
+	// isChain is set if there are several equals signs. Any wide gap then parts entries too.
 	isChain bool
 }
-
-// wideGap matches what the parser refuses between two factors of a chain.
-var wideGap = regexp.MustCompile(`  |(\\[,;: ] ?){2}`)
 
 // ListOf sees text as a list, which may have only one entry.
 func ListOf(text []byte) Items {
@@ -76,18 +74,18 @@ func (l *Items) Next() (item []byte, ok bool) {
 			parted = parted || l.Opener == 0 && (kind == wideSpace || marks > 1)
 			continue
 		case operand:
-			if depth == 0 && afterOperand && (parted || isSecondRow(l.rest[:end], l.rest[i]) || l.isChain && i-end > 1 && wideGap.Match(l.rest[end:i])) {
-				return l.take(i, i), true
+			if depth == 0 && afterOperand && (parted || isSecondRow(l.rest[:end], l.rest[i]) || l.isChain && word.IsWideGap(l.rest[end:i])) {
+				return l.take(end, i), true
 			}
 		case operator:
 			if depth == 0 && l.rest[i] == ',' {
-				return l.take(i, i+1), true
+				return l.take(end, i+1), true
 			}
 		}
 		depth = max(depth+BracketStep(rune(l.rest[i])), 0)
 		afterOperand, parted, marks, end = kind == operand, false, 0, i+size
 	}
-	return l.take(len(l.rest), len(l.rest)), end > 0
+	return l.take(end, len(l.rest)), end > 0
 }
 
 func (l *Items) take(end, next int) (item []byte) {
@@ -146,16 +144,16 @@ var commandKinds = []struct {
 }{
 	{[]string{`\quad`, `\qquad`, `\\`}, wideSpace},
 	{[]string{`\(`, `\)`, `\[`, `\]`}, formulaMark},
-	{[]string{`\ `, `\,`, `\;`, `\!`, "\u00a0"}, space},
+	{[]string{`\ `, `\,`, `\;`, `\:`, `\!`}, space},
 	{[]string{`\cdot`, `\circ`, "·", "⋅", "∘"}, operator},
 }
 
 // tokenAt tells as much of the first token of text as parting a list takes.
 func tokenAt(text []byte) (kind tokenKind, size int) {
 	switch c := text[0]; {
-	case c == ' ' || c == '\n':
+	case c == ' ':
 		return space, 1
-	case c == '\t' || c == '&':
+	case c == '\t' || c == '\n' || c == '&':
 		return wideSpace, 1
 	case c == '$' && !isMagmaDollar(text):
 		return formulaMark, 1
@@ -165,6 +163,9 @@ func tokenAt(text []byte) (kind tokenKind, size int) {
 		return operand, bytes.IndexByte(text[1:], c) + 2
 	case c != '\\' && c < utf8.RuneSelf:
 		return operand, 1
+	}
+	if r, size := utf8.DecodeRune(text); scan.IsSpace(r) {
+		return space, size
 	}
 	for _, commands := range commandKinds {
 		for i, name := range commands.names {
