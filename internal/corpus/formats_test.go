@@ -89,6 +89,7 @@ func TestCSV(t *testing.T) {
 		{name: "failed formulas", content: "word,id\n#REF!,x\n#N/A\n#¡VALOR!,y\n#Note\nt,\n", want: "2 #REF! #x|3 #N/A|4 #¡VALOR! #y|6 t"},
 		{name: "a failed formula alone", content: "word\n#DIV/0!\n#NOTE this\nt\n", want: "2 #DIV/0!|4 t"},
 		{name: "wrapped by GAP", content: "word,id\na1*\\\nt,x\\\n\"a\\\n2\",y\n", want: `2 a1*t #x\|4 a2 #y`},
+		{name: "a space or a join", content: "word\na_1 \\ \nt\n\"p \\ \nt\"\na\\ \n2*\\ \nt", want: "2  !…TeX's space…|4  !…TeX's space…|6 a2*t"},
 		{name: "cut at a wrap", content: "word\nt\na1\\\n", want: "2 t|error: …cut short…line 3"},
 		{name: "a column named #", content: "#,word\n1,t\n", want: "2 t"},
 		{name: "line ends in cells", content: "word,\"a\nb\"\n\"a1\nt\",\np,\n", want: "3 a1\nt|5 p"},

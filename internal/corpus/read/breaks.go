@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"hydraq/internal/corpus/scan"
 )
 
 // This file holds the signs that a line break falls inside a word. Each looks
@@ -68,6 +70,13 @@ func continuesWord(text []byte) bool {
 func startsWithOperator(text []byte) bool {
 	text = trimRowStart(text)
 	return hasAnyPrefix(text, leaders) && !hasAnyPrefix(text, ornaments)
+}
+
+// mayStartWord reports whether a line could be a word of its own. A backslash and a
+// space before it may then be TeX's space, and no join.
+func mayStartWord(line []byte) bool {
+	line, _ = cutComment(scan.TrimSpace(line), false)
+	return len(line) > 0 && !continuesWord(line) && !isDigit(line[0]) && line[0] != '-'
 }
 
 // breaksToken reports whether a name, a number or a call is cut between tail and

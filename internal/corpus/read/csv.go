@@ -30,6 +30,7 @@ type csvReader struct {
 	fields    fields
 
 	fullRows, shortRows bool // whether there have been any
+	doubtfulJoin        bool // the last row was joined at what may be TeX's space
 }
 
 // A row describes the row that was read last.
@@ -117,6 +118,9 @@ func (c *csvReader) fault(r row, line int64) string {
 		return fmt.Sprintf("a stray quote runs this row on to line %d: double each quote inside a cell", c.in.Line-1)
 	case r.badQuote:
 		return "text follows the closing quote of a cell: double each quote inside a cell"
+	case c.doubtfulJoin:
+		return "a line ends in a backslash and a space, which may be TeX's space after a word or join the next line: " +
+			"remove both for two words, or the space for one"
 	case r.filled > len(c.targets):
 		return fmt.Sprintf("the row has %d cells and the header %d: put a cell that holds %q in double quotes",
 			r.filled, len(c.targets), c.separator)
@@ -126,6 +130,7 @@ func (c *csvReader) fault(r row, line int64) string {
 
 func (c *csvReader) readRow() (r row, err error) {
 	c.fields.reset()
+	c.doubtfulJoin = false
 	hash := c.atCommentMark()
 	if hash && c.targets[0] == &c.fields.word {
 		c.in.SkipLine()
@@ -162,7 +167,16 @@ func (c *csvReader) atCommentMark() bool {
 // acceptJoin consumes a line end after a backslash in the word, where GAP has
 // wrapped it. In any other cell a backslash is the user's text.
 func (c *csvReader) acceptJoin(cell *scan.Buffer) bool {
-	return (cell == &c.fields.word || cell == &c.fields.right) && c.in.Peek() == '\n' && cell.DropJoin() && c.in.Accept('\n')
+	size := cell.Size()
+	if cell != &c.fields.word && cell != &c.fields.right || c.in.Peek() != '\n' || !cell.DropJoin() {
+		return false
+	}
+	c.in.Accept('\n')
+	if hasSpace := size > cell.Size()+1; hasSpace && !endsInOperator(scan.TrimSpace(cell.Tail)) {
+		next, _ := c.in.LineAt(0)
+		c.doubtfulJoin = c.doubtfulJoin || mayStartWord(next)
+	}
+	return true
 }
 
 func (c *csvReader) acceptSeparator() bool { return c.separator != '\n' && c.in.Accept(c.separator) }

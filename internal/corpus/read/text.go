@@ -259,8 +259,7 @@ func (t *textReader) joinAtBackslash() (joined bool, err error) {
 		return false, nil
 	}
 	if hasSpace := size > t.word.Size()+1; hasSpace && !t.options.Joins && r.formula.closer == "" && !endsInOperator(before) {
-		next, _ := t.in.LineAt(0)
-		if next, _ = cutComment(scan.TrimSpace(next), false); len(next) > 0 && !continuesWord(next) && !isDigit(next[0]) && next[0] != '-' {
+		if mayStartWord(t.nextLine()) {
 			r.fault = faultSpaceOrJoin
 		} else if t.in.Peek() == scan.End && r.fault != "" {
 			return false, nil
