@@ -51,6 +51,9 @@ func TestWarnings(t *testing.T) {
 		{"f1\n-1 2 2\n1\n", numbered, "…line 3…read as the identity…"},
 		{"-1 2 2\n1\nf1", numbered, "…line 2…read as the first generator…"},
 		{"[p,\n a1 t]", Options{}, "…read as two words…"},
+		{"word\nt\n\"[p, t]\n[p, a1]\"", Options{}, "…line 3 (1 word): a line break…--list words…"},
+		{`{"word":"a1\nt"}` + "\n" + `"a1\tt"`, Options{}, "…line 1 (the first of 2 words): a line break or a tab…"},
+		{"t\nt a2 1 p\na3 1", Options{}, "…line 2 (the first of 2 words): a 1 after a letter…PDF…"},
 		{"a1^2\na32", battle, "…line 2 (1 word): 32 is read as an index…" + pdf},
 		{"A3 A20", Options{Kind: core.KindAckermann}, pdf},
 
@@ -62,6 +65,9 @@ func TestWarnings(t *testing.T) {
 		{`$t \quad = \quad p$`, Options{}, ""},
 		{"a32^5\na_{45}\na20\na11\na57 a1", battle, ""},
 		{"a12\na11", battle, ""},
+		{`{"word":"a1 *\n t =\n[p,\tt]"}`, Options{}, ""},
+		{"a2 = 1\na2 * 1\n1 a2", Options{}, ""},
+		{"a2 1\nt^2", Options{}, ""},
 	} {
 		want := strings.FieldsFunc(test.want, func(r rune) bool { return r == '|' })
 		if got := notesOn(t, piped(strings.NewReader(test.content)), test.options).Warnings(); !matches(got, want) {

@@ -31,7 +31,7 @@ type hint struct {
 	warning           string
 }
 
-const hintCount = 8
+const hintCount = 10
 
 var hints = [hintCount]hint{
 	{
@@ -52,6 +52,16 @@ var hints = [hintCount]hint{
 		applies: isLines, look: hasColumns, onlyLists: true,
 		warning: "a tab is read as a space in a product, but may part columns; " +
 			"use --list equation for sides, --list words for words, or --list commutator to keep the product",
+	},
+	{
+		applies: hasCells, look: hasPartedCell,
+		warning: "a line break or a tab inside a cell or a string is read as a space in a product, but may part two words; " +
+			"use --list words for two, --list equation for sides, or --list commutator to keep the product",
+	},
+	{
+		applies: func(o read.Options) bool { return !hasGenerators(o) }, look: hasStraySubscript,
+		warning: "a 1 after a letter is read as the identity, but text copied from a PDF has a2 1 for the square of a1; " +
+			"write the ^, or use --list commutator to keep the identity",
 	},
 	{
 		look: hasWideSpace, onlyLists: true,
@@ -77,6 +87,7 @@ var hints = [hintCount]hint{
 const wrappedPair = hintCount - 1
 
 func hasGenerators(o read.Options) bool { return o.Generators != "" }
+func hasCells(o read.Options) bool      { return o.Format == read.CSV || o.Format == read.JSONL }
 func isLines(o read.Options) bool {
 	return o.Format == read.Text || o.Format == read.TeX || o.Format == read.Arguments
 }
@@ -170,6 +181,21 @@ func looksLikeExtRep(s *subject) sign {
 
 func hasColumns(s *subject) sign {
 	return signIf(bytes.IndexByte(s.text, '\t') >= 0 && isBareList(s.text), suggests)
+}
+
+func hasPartedCell(s *subject) sign {
+	hasBreak := bytes.IndexByte(s.text, '\n') >= 0 || bytes.IndexByte(s.text, '\t') >= 0
+	return signIf(hasBreak && isBareList(s.text), suggests)
+}
+
+var straySubscript = regexp.MustCompile(`a\d+ 1\b`)
+
+// hasStraySubscript holds for a power and an index that a PDF has set side by side. Such text has no ^.
+func hasStraySubscript(s *subject) sign {
+	if bytes.IndexByte(s.text, '^') >= 0 {
+		return dismisses
+	}
+	return signIf(bytes.Contains(s.text, []byte(" 1")) && straySubscript.Match(s.text), suggests)
 }
 
 // isBareList reports whether text has several entries, and no bracket around them.
