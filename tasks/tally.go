@@ -1,6 +1,9 @@
 package tasks
 
-import "hydraq/core"
+import (
+	"hydraq/core"
+	"hydraq/internal/count"
+)
 
 // A Tally counts results. The zero value is empty.
 type Tally struct {
@@ -10,36 +13,20 @@ type Tally struct {
 
 // Add counts results.
 func (t *Tally) Add(results []core.Result) {
-	// A run has few verdicts, and a short list finds them faster than a map.
-	type count struct {
-		verdict core.Verdict
-		n       int64
-	}
-	counts := make([]count, 0, 8)
+	var counter count.Counter
 	for i := range results {
-		at := 0
-		for at < len(counts) && counts[at].verdict != results[i].Verdict {
-			at++
-		}
-		if at == len(counts) {
-			counts = append(counts, count{verdict: results[i].Verdict})
-		}
-		counts[at].n++
-		if results[i].Verified {
-			t.Verified++
-		}
+		counter.Add(&results[i])
 	}
 	t.prepare()
-	for _, c := range counts {
-		t.Counts[c.verdict] += c.n
-	}
+	counter.AddTo(t.Counts)
+	t.Verified += counter.Verified()
 }
 
 // Merge counts what other has counted.
 func (t *Tally) Merge(other Tally) {
 	t.prepare()
-	for verdict, count := range other.Counts {
-		t.Counts[verdict] += count
+	for verdict, n := range other.Counts {
+		t.Counts[verdict] += n
 	}
 	t.Verified += other.Verified
 }
@@ -53,8 +40,8 @@ func (t *Tally) prepare() {
 // Total returns the number of results.
 func (t Tally) Total() int64 {
 	var total int64
-	for _, count := range t.Counts {
-		total += count
+	for _, n := range t.Counts {
+		total += n
 	}
 	return total
 }

@@ -6,6 +6,7 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/codec"
+	"hydraq/internal/count"
 	"hydraq/internal/source"
 	"hydraq/internal/span"
 	"hydraq/internal/store"
@@ -24,25 +25,31 @@ const (
 type ledger struct {
 	words *source.Words
 	sheet *codec.SheetWriter
-	keep  []core.Verdict
 
-	start    source.Mark
-	began    time.Time
-	counts   []verdictCount // a span has few verdicts, and a list finds them faster than a map
-	verified int64
-	samples  []tasks.Record
+	start   source.Mark
+	began   time.Time
+	counter count.Counter
+	samples []tasks.Record
 }
 
-type verdictCount struct {
-	verdict core.Verdict
-	kept    bool
-	words   int64
+// newLedger returns a ledger from the start of words. If keep lists verdicts, it
+// holds only their records, and those that are no answer.
+func newLedger(words *source.Words, sheet *codec.SheetWriter, keep []core.Verdict) ledger {
+	l := ledger{words: words, sheet: sheet}
+	if len(keep) > 0 {
+		l.counter.Keeps = func(verdict core.Verdict) bool { return !verdict.Decided() || slices.Contains(keep, verdict) }
+	}
+	l.restart(words.Start)
+	return l
 }
+
+func (l *ledger) keepsOnlySome() bool { return l.counter.Keeps != nil }
 
 // restart empties l for the words after mark.
 func (l *ledger) restart(mark source.Mark) {
-	l.start, l.began, l.counts, l.verified, l.samples = mark, time.Now(), l.counts[:0], 0, nil
-	if len(l.keep) > 0 {
+	l.start, l.began, l.samples = mark, time.Now(), nil
+	l.counter.Reset()
+	if l.keepsOnlySome() {
 		l.sheet.Reset(codec.Records)
 	} else {
 		l.sheet.Reset(l.words.Detail)
@@ -54,18 +61,13 @@ func (l *ledger) isEmpty() bool { return l.sheet.Words() == 0 }
 func (l *ledger) isFull() bool { return l.sheet.Size() > maxSheetBytes }
 
 func (l *ledger) add(word *source.Word, result *core.Result) {
-	count := l.countOf(result.Verdict)
-	count.words++
-	if result.Verified {
-		l.verified++
-	}
-	if !count.kept {
+	if !l.counter.Add(result) {
 		l.sheet.Pass()
 		return
 	}
 	word.Line -= l.start.Lines
 	sampled := len(l.samples) < store.MaxSamples && !result.Verdict.Decided()
-	if word.Generated && (sampled || len(l.keep) > 0) {
+	if word.Generated && (sampled || l.keepsOnlySome()) {
 		l.words.Spell(word)
 	}
 	if sampled {
@@ -79,17 +81,6 @@ func (l *ledger) add(word *source.Word, result *core.Result) {
 		size = 0 // its chunk is decoded whole for each page
 	}
 	l.sheet.Add(&word.Entry, result, size)
-}
-
-func (l *ledger) countOf(verdict core.Verdict) *verdictCount {
-	for i := range l.counts {
-		if l.counts[i].verdict == verdict {
-			return &l.counts[i]
-		}
-	}
-	kept := len(l.keep) == 0 || !verdict.Decided() || slices.Contains(l.keep, verdict)
-	l.counts = append(l.counts, verdictCount{verdict: verdict, kept: kept})
-	return &l.counts[len(l.counts)-1]
 }
 
 // sample notes a record with no answer, and its place as far as that is known.
@@ -127,15 +118,13 @@ func (l *ledger) pace(end int64) int64 {
 func (l *ledger) commit(finished span.Span, mark source.Mark) *store.Commit {
 	c := &store.Commit{
 		Finished: finished, Samples: l.samples, Bytes: mark.Bytes - l.start.Bytes, Took: time.Since(l.began),
-		Tally:     tasks.Tally{Counts: make(map[core.Verdict]int64), Verified: l.verified},
-		DropInput: len(l.keep) > 0 && l.words.Uploaded && finished.To-finished.From == finished.Size,
+		Tally:     tasks.Tally{Counts: make(map[core.Verdict]int64), Verified: l.counter.Verified()},
+		DropInput: l.keepsOnlySome() && l.words.Uploaded && finished.To-finished.From == finished.Size,
 	}
 	if finished.Stride > 0 {
 		c.Grain = l.pace(finished.To)
 	}
-	for _, count := range l.counts {
-		c.Tally.Counts[count.verdict] = count.words
-	}
+	l.counter.AddTo(c.Tally.Counts)
 	c.Records = l.sheet.Append(nil, codec.Header{Lines: mark.Lines - l.start.Lines, Begin: l.start.Offset, End: mark.Offset, First: l.first()})
 	return c
 }

@@ -48,13 +48,11 @@ type run struct {
 }
 
 func newRun(a *attempt, w *workspace, words *source.Words, timeToOpen time.Duration) *run {
-	r := &run{
+	return &run{
 		attempt: a, workspace: w, words: words, turn: turn{began: time.Now(), price: timeToOpen, ownTickets: a.work.Ticketed},
 		span: words.Span, at: words.Start, ahead: words.Start,
-		ledger: ledger{words: words, sheet: &w.sheet, keep: a.work.Keep},
+		ledger: newLedger(words, &w.sheet, a.work.Keep),
 	}
-	r.ledger.restart(r.at)
-	return r
 }
 
 // finish returns nil once the claim holds nothing.

@@ -7,6 +7,7 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/chunkbuf"
+	"hydraq/internal/count"
 	"hydraq/internal/guard"
 	"hydraq/tasks"
 )
@@ -14,21 +15,17 @@ import (
 // A coreState is what one core keeps from piece to piece.
 type coreState struct {
 	decider *guard.Decider
-	only    []core.Verdict
 	render  Renderer
-	counts  []verdictCount // of the piece in hand; a run has few verdicts, so a list beats a map
+	counter count.Counter // of the piece in hand
 	record  tasks.Record
 	text    []byte // of a generated word
 }
 
-type verdictCount struct {
-	verdict core.Verdict
-	kept    bool
-	words   int64
-}
-
 func newCore(decider *guard.Decider, out Output) *coreState {
-	c := &coreState{decider: decider, only: out.Only}
+	c := &coreState{decider: decider}
+	if len(out.Only) > 0 {
+		c.counter.Keeps = func(verdict core.Verdict) bool { return slices.Contains(out.Only, verdict) }
+	}
 	if out.NewRenderer != nil {
 		c.render = out.NewRenderer()
 	}
@@ -49,11 +46,7 @@ func (c *coreState) decide(ctx context.Context, p *piece, end int) (err error) {
 		if err != nil {
 			return fmt.Errorf("deciding word %d: %w", b.chunk.First+int64(i), err)
 		}
-		if r.Verified {
-			out.Tally.Verified++
-		}
-		count := c.count(r.Verdict)
-		if count.words++; !count.kept {
+		if !c.counter.Add(&r.Result) {
 			continue
 		}
 		if b.describe(r, i, &c.text); c.render != nil {
@@ -62,23 +55,11 @@ func (c *coreState) decide(ctx context.Context, p *piece, end int) (err error) {
 			out.keep(r)
 		}
 	}
-	for i := range c.counts {
-		if count := &c.counts[i]; count.words > 0 {
-			out.Tally.Counts[count.verdict], count.words = count.words, 0
-		}
-	}
+	c.counter.AddTo(out.Tally.Counts)
+	out.Tally.Verified = c.counter.Verified()
+	c.counter.Reset()
 	c.record, c.text = tasks.Record{}, chunkbuf.Reuse(c.text) // or they would hold on to a huge word
 	return nil
-}
-
-func (c *coreState) count(verdict core.Verdict) *verdictCount {
-	for i := range c.counts {
-		if c.counts[i].verdict == verdict {
-			return &c.counts[i]
-		}
-	}
-	c.counts = append(c.counts, verdictCount{verdict: verdict, kept: len(c.only) == 0 || slices.Contains(c.only, verdict)})
-	return &c.counts[len(c.counts)-1]
 }
 
 func newStretch() *Stretch {
