@@ -74,13 +74,8 @@ func (r *Range) Boundary() (offset, lines int64, ok bool) {
 func (r *Range) Next(e *entry.Entry) error {
 	for r.err == nil {
 		c := r.cursor
-		if c == nil {
-			r.err = r.checkPassage()
-			break
-		}
-		if c.atBoundary && c.boundary >= r.to {
-			r.err = r.checkEnd()
-			c.release()
+		if c == nil || c.atBoundary && c.boundary >= r.to {
+			r.err = r.finish()
 			break
 		}
 		*e = entry.Entry{Kind: r.layout.Kind}
@@ -116,10 +111,24 @@ func (r *Range) SkipEndCheck() { r.unchecked = true }
 // not read to its end by every range inside it.
 const reach = 5 * read.Window
 
+// finish returns io.EOF, unless the next range would not carry on from r.
+func (r *Range) finish() error {
+	if r.cursor != nil {
+		defer r.cursor.release()
+	}
+	switch {
+	case r.unchecked:
+		return io.EOF
+	case r.cursor == nil:
+		return r.checkPassage()
+	}
+	return r.checkEnd()
+}
+
 // checkEnd returns io.EOF if the range that follows r begins where r has ended.
 func (r *Range) checkEnd() error {
 	end := r.cursor.boundary
-	if !r.unchecked && end >= r.to+reach && r.cursor.reader.Uncut() {
+	if end >= r.to+reach && r.cursor.reader.Uncut() {
 		return r.cannotCut() // the ranges inside the last record could lose their way unseen
 	}
 	return r.checkNext(end, min(end+1, r.size))
@@ -127,9 +136,6 @@ func (r *Range) checkEnd() error {
 
 // checkPassage is checkEnd for a range in which no record starts.
 func (r *Range) checkPassage() error {
-	if r.unchecked {
-		return io.EOF
-	}
 	horizon := min(r.to+reach, r.size)
 	end, err := r.findBoundary(r.from, horizon)
 	if err != nil {
@@ -139,9 +145,6 @@ func (r *Range) checkPassage() error {
 }
 
 func (r *Range) checkNext(want, horizon int64) error {
-	if r.unchecked {
-		return io.EOF
-	}
 	switch next, err := r.findBoundary(r.to, horizon); {
 	case err != nil:
 		return err
