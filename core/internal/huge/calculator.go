@@ -22,6 +22,16 @@ func (c *Calculator) Reset(f *Family, letters int) {
 	c.Family, c.Steps, c.used, c.quota = f, 0, 0, max(letters, slabFrames)
 }
 
+// A Mark is a moment in the work on a word. The zero value is its start.
+type Mark struct{ used int }
+
+// Mark returns the present moment.
+func (c *Calculator) Mark() Mark { return Mark{c.used} }
+
+// Rewind takes back the frames made since m. It spoils every Int that c has
+// returned since then, and every later Mark.
+func (c *Calculator) Rewind(m Mark) { c.used = m.used }
+
 // Apply returns F_r(x), if that is defined.
 func (c *Calculator) Apply(r int, x Int) (Int, bool) {
 	if r == 0 {

@@ -80,7 +80,9 @@ func (s *Solver) reread() {
 
 // inH reports whether the word of g, which ends at an index and a height, is in H_k.
 func (s *Solver) inH(g *segment, end int, height int32) bool {
-	place, ok := s.follow(huge.Small(int64(g.floorHeight)), int(g.floor), end)
+	at := s.resume(huge.Small(int64(g.floorHeight)), int(g.floor), end)
+	s.freeFrames() // no other place outlives a test, and tests may make far more frames than the word has letters
+	place, ok := s.follow(at, end)
 	return ok && place.Is(int64(height))
 }
 

@@ -53,29 +53,42 @@ func (s *Solver) advance(q huge.Int, w []run) (_ huge.Int, crossed int, ok bool)
 type checkpoint struct {
 	next int
 	q    huge.Int
+	made huge.Mark // every frame of q is older
 }
 
 const stepsBetweenCheckpoints = 32
 
-// follow returns where the runs between the wall at floor and end land, if they
-// do. For as long as that wall stands, start must be the same.
-func (s *Solver) follow(start huge.Int, floor, end int) (huge.Int, bool) {
-	at := checkpoint{floor + 1, start}
+// resume returns the point from which to follow the runs between the wall at floor
+// and end. For as long as that wall stands, start must be the same.
+func (s *Solver) resume(start huge.Int, floor, end int) checkpoint {
 	n := len(s.checkpoints)
 	for n > 0 && s.checkpoints[n-1].next > min(s.stack.intact, end) {
 		n--
 	}
-	if n > 0 && s.checkpoints[n-1].next > floor {
-		at = s.checkpoints[n-1]
-	}
 	s.checkpoints, s.stack.intact = s.checkpoints[:n], len(s.stack.runs)
+	if n > 0 && s.checkpoints[n-1].next > floor {
+		return s.checkpoints[n-1]
+	}
+	return checkpoint{next: floor + 1, q: start}
+}
 
+// freeFrames spoils every place but those of the checkpoints, so that its memory serves again.
+func (s *Solver) freeFrames() {
+	var newest huge.Mark
+	if n := len(s.checkpoints); n > 0 {
+		newest = s.checkpoints[n-1].made
+	}
+	s.calc.Rewind(newest)
+}
+
+// follow returns where the runs from at up to end land, if they do.
+func (s *Solver) follow(at checkpoint, end int) (huge.Int, bool) {
 	for saved := s.steps; at.next < end; {
 		q, crossed, ok := s.advance(at.q, s.stack.runs[at.next:end])
 		if !ok {
 			return q, false
 		}
-		at = checkpoint{at.next + crossed, q}
+		at = checkpoint{at.next + crossed, q, s.calc.Mark()}
 		if s.steps-saved >= stepsBetweenCheckpoints {
 			s.checkpoints, saved = append(s.checkpoints, at), s.steps
 		}

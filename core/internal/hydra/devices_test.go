@@ -30,6 +30,31 @@ func TestCheckpointsMakeARepeatedTestCostWhatHasChanged(t *testing.T) {
 	checkLinear(t, "p (a3 t)^N t (p^-1 a2 t p)^N", (*Solver).read) // with no test put off
 }
 
+func TestACheckpointKeepsItsPlaceThroughOtherTests(t *testing.T) {
+	// The first test fails, and leaves checkpoints at huge places. The second makes
+	// frames of another rank. The last passes, if it comes down from a true place.
+	const other = "p^-1 a4^N p p^-1 a4^-N p"
+	for _, up := range []string{"a3^N", "a3^N a2^N a3^N"} {
+		text := "p U t p^-1 " + other + " p t^-1 (t a2 a1^2 a2^-1) U^-1 p^-1"
+		text = strings.ReplaceAll(strings.ReplaceAll(text, "U", "("+up+")"), "N", "100")
+		s, w := newSolver(t), parse(t, text)
+		s.reset(huge.Psi, w)
+		if s.read(w); len(s.segments) > 0 {
+			t.Errorf("%s: %d p's are left", text, len(s.segments))
+		}
+	}
+}
+
+func TestRepeatedTestsUseTheSameFrames(t *testing.T) {
+	s, w := newSolver(t), parse(t, strings.ReplaceAll(worstShape, "N", "300"))
+	if allocations := testing.AllocsPerRun(1, func() {
+		s.reset(huge.Psi, w)
+		s.read(w)
+	}); allocations > 0 || s.calc.Steps < 10*len(w) {
+		t.Errorf("%v allocations in %d steps on integers, for %d letters", allocations, s.calc.Steps, len(w))
+	}
+}
+
 func TestPuttingOffSparesATestThatCheckpointsCannot(t *testing.T) {
 	// A long run is made and unmade between the tests, so no checkpoint lasts.
 	checkLinear(t, "p a3^-1 t^-N (a3 p^-1 p a3^-1)^N", func(s *Solver, w word.Word) {

@@ -87,7 +87,8 @@ func (s *Solver) carry(start huge.Int, w word.Word, visit Visitor) (n Number, ok
 }
 
 func (s *Solver) cosetFrom(start huge.Int) (Number, bool) {
-	q, ok := s.follow(start, 0, len(s.stack.runs))
+	end := len(s.stack.runs)
+	q, ok := s.follow(s.resume(start, 0, end), end)
 	return Number{q.Add(-int64(s.height)), huge.Psi, true}, ok
 }
 
