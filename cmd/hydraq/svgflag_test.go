@@ -1,12 +1,17 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/spf13/cobra"
+
+	"hydraq/core"
+	"hydraq/internal/entry"
 	"hydraq/internal/test/clitest"
 )
 
@@ -85,5 +90,21 @@ func TestSVGLeavesAnOlderFileWhenItDrawsNothing(t *testing.T) {
 		if got.Code != c.code || !strings.Contains(got.Stderr, c.want) || fileText(t, path) != "older" || len(files) != 1 {
 			t.Errorf("%q: %+v, leaving %v, %v", c.args, got, files, err)
 		}
+	}
+}
+
+// No word is known on which the engines differ, so the other engine's verdict is made up.
+func TestNoPictureContradictsTheVerdict(t *testing.T) {
+	path := clitest.WriteFile(t, "picture.svg", "older")
+	cmd, svg := new(cobra.Command), new(svgFlag)
+	cmd.SetContext(t.Context())
+	svg.register(cmd)
+	word := &entry.Entry{Kind: core.KindWord, Word: []byte("[p, a1]")}
+	if err := errors.Join(cmd.Flags().Set("svg", path), svg.open(cmd, word.Kind, 1), svg.take(word, core.Trivial)); err != nil {
+		t.Fatal(err)
+	}
+	defer svg.discard()
+	if err := svg.draw(cmd, core.Options{}); err == nil || !strings.Contains(err.Error(), "the fast engine answers nontrivial") || fileText(t, path) != "older" {
+		t.Errorf("got %v, leaving %.100q", err, fileText(t, path))
 	}
 }
