@@ -91,11 +91,15 @@ func TestTimeoutsAreForSilenceAndNotForSize(t *testing.T) {
 func TestAFrozenServerEndsAWriteWithoutBlamingItsContext(t *testing.T) {
 	t.Parallel()
 	server := redistest.Real(t)
-	client := mustConnect(t, server.URL()+"?write_timeout=20ms&max_retries=-1")
+	// Not mustConnect: on a busy machine any write may miss such a timeout, and only Connect tries again.
+	client, err := connect(t, server.URL()+"?write_timeout=20ms&max_retries=-1")
+	if err != nil {
+		t.Fatal(err)
+	}
 	server.Process().Freeze()
 	ctx, cancel := context.WithTimeout(t.Context(), clitest.Patience)
 	defer cancel()
-	err := client.Set(ctx, "a", make([]byte, 64<<20), 0).Err()
+	err = client.Set(ctx, "a", make([]byte, 64<<20), 0).Err()
 	if wantError(t, err, "fell silent"); errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("%v passes for the end of the context", err)
 	}
@@ -149,8 +153,11 @@ func TestOneRefusalFromAReplicaRenewsEveryConnection(t *testing.T) {
 			master, replica := redistest.Replicated(t)
 			front := redistest.NewProxy(t, master.Addr)
 			client := mustConnect(t, front.URL()+"?max_retries=-1&min_idle_conns=5")
-			clitest.Eventually(t, "idle connections", func() bool { return front.Accepted() >= 5 && call(client) == nil })
-			clitest.Eventually(t, "a full pool", func() bool { return client.PoolStats().IdleConns >= 5 })
+			if err := call(client); err != nil {
+				t.Fatal(err)
+			}
+			// The pool keeps five besides the one in use. One that it dialled late would lead to the new master.
+			clitest.Eventually(t, "a full pool", func() bool { return front.Accepted() > 5 && client.PoolStats().IdleConns > 5 })
 			front.Retarget(replica.Addr)
 			redistest.SwapRoles(t, master, replica)
 			wantError(t, call(client), "READONLY")
