@@ -54,7 +54,8 @@ func (r *rig) ProcessHook(next redis.ProcessHook) redis.ProcessHook {
 		case "blpop":
 			r.listens.Add(1)
 		}
-		return next(ctx, cmd)
+		// A server that stops gives its last ring only errorPause, which a stalled machine may use up.
+		return next(context.WithoutCancel(ctx), cmd)
 	}
 }
 
