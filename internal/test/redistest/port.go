@@ -24,12 +24,23 @@ func freePort(t testing.TB) string {
 	t.Helper()
 	for range portCount {
 		port := firstPort + rand.IntN(portCount)
-		if _, given := portsGiven.LoadOrStore(port, true); !given && isFree(port) && isFree(port+clusterBusOffset) {
+		if _, given := portsGiven.LoadOrStore(port, true); !given && reserve(t, port) && isFree(port) && isFree(port+clusterBusOffset) {
 			return strconv.Itoa(port)
 		}
 	}
 	t.Fatal("no loopback port is free")
 	return ""
+}
+
+// reserve keeps the tests of other packages off a port until this test ends, even
+// while nothing listens there. The lock is the UDP port of the same number.
+func reserve(t testing.TB, port int) bool {
+	lock, err := net.ListenPacket("udp", net.JoinHostPort(host, strconv.Itoa(port)))
+	if err != nil {
+		return false
+	}
+	t.Cleanup(func() { _ = lock.Close() }) // it has carried nothing
+	return true
 }
 
 func isFree(port int) bool {
