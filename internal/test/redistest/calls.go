@@ -45,7 +45,7 @@ type Fault struct {
 func (p CallProxy) Arm(fault Fault) {
 	p.calls.mu.Lock()
 	defer p.calls.mu.Unlock()
-	p.calls.fault, p.calls.names = fault, nil
+	p.calls.fault, p.calls.names, p.calls.struck = fault, nil, ""
 }
 
 // Calls names each call since Arm by its commands, as in "multi hset exec".
@@ -55,20 +55,19 @@ func (p CallProxy) Calls() []string {
 	return slices.Clone(p.calls.names)
 }
 
-// Struck names the call that the fault has struck, or is empty.
+// Struck names the call that the fault has struck, or is empty. By then Redis has
+// run a call whose reply is lost, and a link that stays cut is cut.
 func (p CallProxy) Struck() string {
 	p.calls.mu.Lock()
 	defer p.calls.mu.Unlock()
-	if n := p.calls.fault.Call; 0 < n && n <= len(p.calls.names) {
-		return p.calls.names[n-1]
-	}
-	return ""
+	return p.calls.struck
 }
 
 type callLog struct {
-	mu    sync.Mutex
-	fault Fault
-	names []string
+	mu     sync.Mutex
+	fault  Fault
+	names  []string
+	struck string
 }
 
 // add records a call, and returns the fault that strikes it.
@@ -107,12 +106,22 @@ func (p *Proxy) relayCalls(client, server net.Conn) {
 		if tcp, ok := server.(*net.TCPConn); ok && fault.Lose == Reply && tcp.CloseWrite() == nil {
 			<-serverClosed // Redis runs what it has read before it sees the end
 		}
-		if fault.StayCut {
-			p.Cut()
-		}
-		if err != nil || fault.Lose != "" {
+		if fault.Lose != "" {
+			p.strike(name, fault)
 			return
 		}
+		if err != nil {
+			return
+		}
+	}
+}
+
+// strike holds the log while it cuts, so that whoever sees the cut finds the call struck, and the other way round.
+func (p *Proxy) strike(name string, fault Fault) {
+	p.calls.mu.Lock()
+	defer p.calls.mu.Unlock()
+	if p.calls.struck = name; fault.StayCut {
+		p.Cut()
 	}
 }
 
