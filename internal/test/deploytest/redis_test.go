@@ -161,6 +161,12 @@ func failOver(t *testing.T, fault func(master *clitest.Process)) {
 	master, replica := redistest.Replicated(t)
 	sentinel := redistest.Sentinel(t, master, "requirepass "+secret)
 	sentinel.Process().AwaitStdout("+slave")
+	// After a stall of 2 s a Sentinel would do nothing for 30 s, which is longer than submit waits.
+	admin := redis.NewClient(&redis.Options{Addr: sentinel.Addr, Password: secret, ReadTimeout: clitest.Patience})
+	defer admin.Close()
+	if err := admin.Do(t.Context(), "sentinel", "debug", "tilt-period", 1).Err(); err != nil {
+		t.Logf("this Sentinel may tilt: %v", err) // before Redis 7
+	}
 
 	// The first Sentinel in the URL is down.
 	c := local("redis://:" + secret + "@" + redistest.FreeAddr(t) + "?master_name=" + redistest.MasterName + "&addr=" + sentinel.Addr)
