@@ -46,6 +46,7 @@ func evaluate[T any](b tab, expression string) T {
 }
 
 // await waits, without reloading, until an element is visible and shows each text.
+// The page must have loaded, since its text can come before its style sheet.
 func (b tab) await(selector string, texts ...string) {
 	b.t.Helper()
 	var shown string
@@ -54,7 +55,7 @@ func (b tab) await(selector string, texts ...string) {
 			b.t.Logf("%s shows %q", selector, shown)
 		}
 	}()
-	expression := fmt.Sprintf(`(e => e?.checkVisibility() ? "visible: " + e.innerText : "")(document.querySelector(%q))`, selector)
+	expression := fmt.Sprintf(`(e => document.readyState === "complete" && e?.checkVisibility() ? "visible: " + e.innerText : "")(document.querySelector(%q))`, selector)
 	for _, text := range append(texts, "visible: ") {
 		clitest.Eventually(b.t, selector+" to show "+text, func() bool {
 			shown, _ = chromedp.Run(b.ctx, chromedp.Evaluate[string](expression)) // fails while a page loads
