@@ -31,6 +31,7 @@ type cluster struct {
 	hydraq clitest.Runner // has dir for its corpus directory
 	dir    string
 	source source // of the jobs that it submits
+	query  string // for the URLs of its proxies
 }
 
 func clusterOn(t *testing.T, server *redistest.Server) *cluster {
@@ -57,7 +58,16 @@ func (c *cluster) with(settings ...string) *cluster {
 }
 
 // via returns the same cluster, for commands that reach it through a proxy.
-func (c *cluster) via(proxy *redistest.Proxy) *cluster { return c.with("HYDRAQ_REDIS=" + proxy.URL()) }
+func (c *cluster) via(proxy *redistest.Proxy) *cluster {
+	return c.with("HYDRAQ_REDIS=" + proxy.URL() + c.query)
+}
+
+// patient returns the same cluster, for commands that never repeat a call that a proxy holds.
+func (c *cluster) patient() *cluster {
+	other := *c
+	other.query = "?read_timeout=1h"
+	return &other
+}
 
 func (c *cluster) proxy() *redistest.Proxy { return redistest.NewProxy(c.t, c.server.Addr) }
 

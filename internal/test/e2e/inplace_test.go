@@ -140,12 +140,15 @@ func TestWorkerWithoutTheDirectoryLeavesFilesToOneWithIt(t *testing.T) {
 // The sweep is kept from the job, so only the workers can pass its ticket on.
 func TestTicketIsPassedOnToTheWorkerThatHasTheFile(t *testing.T) {
 	c := realCluster(t)
+	c.ok(c.redis.Set(t.Context(), sweepKey, "test", 0).Err())
+	j := c.from(inPlace).submit("job", light(3, 0))
+	// A ticket is passed on only a window of times, which the others could use up while the one is slow.
+	c.ok(c.redis.HSet(t.Context(), headKey(j.id), "window", 1<<20).Err())
 	for range 3 {
-		c.with("HYDRAQ_CORPUS_DIR=").worker("--concurrency", "4")
+		c.with("HYDRAQ_CORPUS_DIR=").worker("--concurrency", "4").AwaitStderr("corpus-dir is not set")
 	}
 	c.worker()
-	c.ok(c.redis.Set(t.Context(), "hydraq:default:v2:{workers}:sweep", "test", 0).Err())
-	c.verify(c.from(inPlace).submit("job", light(3, 0)))
+	c.verify(j)
 }
 
 func TestPastTroubleWithAFileDoesNotFailCollect(t *testing.T) {

@@ -20,6 +20,9 @@ func jobKey(id, name string) string { return headKey(id) + ":v1:" + name }
 // A test removes tidyKey to have workers tidy up now, and not in a minute.
 const tidyKey = "hydraq:default:v2:{workers}:tidy"
 
+// No worker begins a sweep while a test holds sweepKey.
+const sweepKey = "hydraq:default:v2:{workers}:sweep"
+
 func (c *cluster) keys(pattern string) []string {
 	c.t.Helper()
 	keys, err := c.redis.Keys(c.t.Context(), pattern).Result()

@@ -24,7 +24,8 @@ func (c *cluster) watchedWorker(args ...string) watchedWorker {
 	c.t.Helper()
 	p := c.worker(append([]string{"--listen", "127.0.0.1:0"}, args...)...)
 	p.AwaitStderr("/healthz")
-	return watchedWorker{p, c, "http://" + regexp.MustCompile(`127\.0\.0\.1:\d+`).FindString(p.Stderr())}
+	_, rest, _ := strings.Cut(p.Stderr(), "/healthz") // an earlier line may have the address of Redis
+	return watchedWorker{p, c, "http://" + regexp.MustCompile(`127\.0\.0\.1:\d+`).FindString(rest)}
 }
 
 func (w watchedWorker) get(path string) (code int, body string) {

@@ -1,12 +1,15 @@
 package e2e
 
 import (
+	"context"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/redis/go-redis/v9"
 
+	"hydraq/internal/store"
+	"hydraq/internal/test/clitest"
 	"hydraq/internal/test/redistest"
 )
 
@@ -24,6 +27,7 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	from, to := nodes[owner].Client(), target.Client()
 	c.redis = from
 	c.awaitBusy(j.id)
+	c.await("a sweep, from which the gap counts", func() bool { return from.HExists(ctx, headKey(j.id), "swept").Val() })
 	claims := c.held(j.id)
 	slot, fromID, toID := from.ClusterKeySlot(ctx, j.id).Val(), from.ClusterMyID(ctx).Val(), to.ClusterMyID(ctx).Val()
 	move := func(keys ...string) {
@@ -40,8 +44,12 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	jobs.AwaitStderr("TRYAGAIN")
 	worker.Freeze() // which spares the CPU, and has its lease on the word run out all the same
 	c.worker()
-	time.Sleep(outage)
-	worker.Thaw()
+	time.Sleep(outage / 2)
+	// The job is spared one sweep. The test makes that one, and holds the next back until the lease is renewed.
+	whole := redis.NewClusterClient(&redis.ClusterOptions{Addrs: []string{target.Addr}, ReadTimeout: clitest.Patience})
+	defer whole.Close()
+	c.ok(whole.Set(ctx, sweepKey, "test", 0).Err())
+	time.Sleep(outage / 2)
 	move(from.ClusterGetKeysInSlot(ctx, int(slot), 100).Val()...)
 	for _, node := range []*redis.Client{to, from} {
 		c.ok(node.Do(ctx, "cluster", "setslot", slot, "node", toID).Err())
@@ -50,6 +58,15 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	c.contains(c.exits(0, jobs).Stdout, "running", "done")
 
 	c.redis = to
+	sweeper, err := store.New(whole, "")
+	c.ok(err)
+	_, err = sweeper.Sweep(ctx, store.Sweep{JudgeLeases: true, Cores: func(context.Context) (int, error) { return 2, nil }})
+	c.ok(err)
+	leaseEnd := func() float64 { return to.ZScore(ctx, jobKey(j.id, "leases"), "0").Val() }
+	ranOut := leaseEnd()
+	worker.Thaw()
+	c.await("the lease to be renewed or lost", func() bool { return ranOut == 0 || leaseEnd() != ranOut })
+	c.ok(whole.Del(ctx, sweepKey).Err())
 	time.Sleep(5 * time.Second) // for some sweeps
 	if c.expectNoDeath(j.id); c.held(j.id)["0"] != claims["0"] {
 		t.Errorf("the word has gone from %v to %v", claims, c.held(j.id))

@@ -74,8 +74,8 @@ func TestWorkerThatIsStoppedWhileFetchingHandsBack(t *testing.T) {
 	j := c.submit("job", corpus{text: noisyWord(20_000)})
 	link := c.proxy()
 	link.Hold("hget\r\n")
-	// With this read_timeout the wait is as long as a download may be.
-	worker := c.with("HYDRAQ_REDIS="+link.URL()+"?read_timeout=1h").worker("--grace", "0s")
+	// The wait is as long as a download may be.
+	worker := c.patient().via(link).worker("--grace", "0s")
 	c.await("the download", func() bool { return link.Holding() > 0 })
 	worker.Signal(syscall.SIGTERM)
 	if log := c.exits(0, worker).Stderr; len(c.held(j.id)) > 0 {

@@ -8,7 +8,7 @@ import (
 func TestTwoWorkersShareAJob(t *testing.T) {
 	onEverySource(t, func(t *testing.T, c *cluster) {
 		j := c.submit("job", manySpans)
-		first := c.busyWorker(j.id)
+		first := c.patient().busyWorker(j.id) // a worker does not count a commit that it had to repeat
 		c.worker()
 		c.awaitStatus(j.id, "the second worker to commit", func(s status) bool { return s.Finished > 0 })
 		first.release()
