@@ -35,6 +35,7 @@ func freePort(t testing.TB) string {
 // reserve keeps the tests of other packages off a port until this test ends, even
 // while nothing listens there. The lock is the UDP port of the same number.
 func reserve(t testing.TB, port int) bool {
+	t.Helper()
 	lock, err := net.ListenPacket("udp", net.JoinHostPort(host, strconv.Itoa(port)))
 	if err != nil {
 		return false
