@@ -263,14 +263,17 @@ func TestSpansOfOnePartAreIssuedInOrder(t *testing.T) {
 }
 
 func TestLeasesAreSparedByTheFirstSweepThatReachesAJobAgain(t *testing.T) {
-	r := newRig(t)
-	r.submit(tasks.Spec{}, 1)
-	r.take(0)
-	r.sweep()
-	// As if the job's slot had been away for a minute.
-	r.ok(r.redis.HIncrBy(t.Context(), r.headKey(testJob), "swept", -60_000).Err())
-	r.ok(r.redis.ZIncrBy(t.Context(), r.part("leases"), -60_000, "0").Err())
-	if first, second := r.sweep(), r.sweep(); first.Redone != 0 || second.Redone != 1 {
-		t.Errorf("the sweeps did %+v and %+v", first, second)
+	for _, lastReached := range []string{"swept", "started"} {
+		r := newRig(t)
+		r.submit(tasks.Spec{}, 1)
+		if r.take(0); lastReached == "swept" {
+			r.sweep()
+		}
+		// As if the job's slot had been away for a minute.
+		r.ok(r.redis.HIncrBy(t.Context(), r.headKey(testJob), lastReached, -60_000).Err())
+		r.ok(r.redis.ZIncrBy(t.Context(), r.part("leases"), -60_000, "0").Err())
+		if first, second := r.sweep(), r.sweep(); first.Redone != 0 || second.Redone != 1 {
+			t.Errorf("a minute after it was %s, the sweeps did %+v and %+v", lastReached, first, second)
+		}
 	}
 }

@@ -8,10 +8,10 @@
 -- resting, if the job needs no more sweeps; and that of issue().
 
 -- If sweeps could not reach this job, as while its Cluster slot moved, then neither could
--- its workers. So leases that ran out long after the last sweep are left to the next.
+-- its workers. So leases that ran out long after the last sweep, or the start, are left to the next.
 local maxSweepGap = 5000
 local leasesEndedBy = 0 -- a span that was handed back has time 0
-if ARGV[1] == '1' then leasesEndedBy = math.min(now, tonumber(job.swept or now) + maxSweepGap) end
+if ARGV[1] == '1' then leasesEndedBy = math.min(now, tonumber(job.swept or job.started or now) + maxSweepGap) end
 local sharedLosses, maxLosses, window, lostBy, grace = tonumber(ARGV[2]), tonumber(ARGV[3]), ARGV[4], ARGV[5], tonumber(ARGV[6])
 local batch = 2000
 local redone, lost, failed = 0, 0, 0

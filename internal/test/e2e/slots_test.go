@@ -27,7 +27,6 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	from, to := nodes[owner].Client(), target.Client()
 	c.redis = from
 	c.awaitBusy(j.id)
-	c.await("a sweep, from which the gap counts", func() bool { return from.HExists(ctx, headKey(j.id), "swept").Val() })
 	claims := c.held(j.id)
 	slot, fromID, toID := from.ClusterKeySlot(ctx, j.id).Val(), from.ClusterMyID(ctx).Val(), to.ClusterMyID(ctx).Val()
 	move := func(keys ...string) {
