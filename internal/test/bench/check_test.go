@@ -102,7 +102,7 @@ func worstShape(n int) string {
 
 // slowAfterQuick returns a file of 20,000 quick words and then 24 slow ones.
 func slowAfterQuick(b *testing.B) string {
-	return clitest.WriteFile(b, "words.txt", strings.Repeat("[p, a2 t]\n", 20_000)+strings.Repeat(worstShape(3500)+"\n", 24))
+	return clitest.WriteFile(b, "words.txt", strings.Repeat("[p, a2 t]\n", 20_000)+strings.Repeat(worstShape(5000)+"\n", 24))
 }
 
 func BenchmarkCheckCores(b *testing.B) {
@@ -118,7 +118,9 @@ func BenchmarkCheckCores(b *testing.B) {
 			return run(b, exec.Command("sh", "-ec", `taskset -c "$1" "$0" check "$3" & taskset -c "$2" "$0" check "$3"; wait $!`,
 				clitest.Binary(b), cores[0], cores[1], words)).wall
 		}
-		wall := medians(3, wallOf(b, cores, "check", words), wallOf(b, cores[:1], "check", words), twice)
+		wall := medians(5, wallOf(b, cores, "check", words), wallOf(b, cores[:1], "check", words), twice)
+		both := run(b, hydraq(b, "check", words))
+		report(b, "cores that check keeps busy, the same words", both.cpu/both.wall, noGoal, fmt.Sprintf("%.2f s of CPU in %.2f s", both.cpu, both.wall))
 		report(b, "two separate runs on a core each / one, the same words", 2*wall[1]/wall[2], noGoal, seconds(wall[2], wall[1]))
 		report(b, "check on two cores / one, 24 slow words after 20,000 quick", wall[1]/wall[0], atLeast(1.8), seconds(wall[0], wall[1]))
 	})

@@ -125,7 +125,7 @@ func BenchmarkTurns(b *testing.B) {
 			c.worker(cores)
 			return func() float64 { return c.decide(words) }
 		}
-		wall := medians(3, on(cores), on(cores[:1]))
+		wall := medians(5, on(cores), on(cores[:1]))
 		report(b, "a worker on two cores / one, 24 slow words after 20,000 quick", wall[1]/wall[0], atLeast(1.6), fmt.Sprintf("%.2f and %.2f s", wall[0], wall[1]))
 	})
 	b.Run("behind a long job", func(b *testing.B) {
