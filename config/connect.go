@@ -15,6 +15,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"hydraq/internal/link"
+	"hydraq/internal/outage"
 )
 
 const redialPause = 200 * time.Millisecond
@@ -86,10 +87,7 @@ func (c credentials) await(ctx context.Context, u redisURL) (redis.UniversalClie
 			return nil, server{}, err
 		}
 		earlier = err
-		select {
-		case <-time.After(redialPause):
-		case <-ctx.Done():
-		}
+		_ = outage.Sleep(ctx, redialPause) // if ctx has ended, the next try says why
 	}
 }
 

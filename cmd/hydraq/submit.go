@@ -165,9 +165,7 @@ func (c *submitCommand) submit(cmd *cobra.Command, words submission) error {
 
 func reportReceipt(cmd *cobra.Command, client *producer.Client, receipt producer.Receipt, words submission) {
 	stderr := cmd.ErrOrStderr()
-	for _, line := range words.notes() {
-		fmt.Fprintln(stderr, line)
-	}
+	printLines(cmd, words.notes())
 	switch receipt.Known {
 	case receipt.Words:
 		fmt.Fprintf(stderr, "job %s already has these %s\n", receipt.ID, words.count(receipt.Words))

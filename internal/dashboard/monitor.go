@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"hydraq/internal/outage"
 	"hydraq/internal/store"
 	"hydraq/producer"
 )
@@ -93,9 +94,7 @@ func (m *monitor) run(ctx context.Context) {
 			usual = time.Since(began)
 			rest = max(rest, min(restFactor*usual, maxRest))
 		}
-		select {
-		case <-time.After(rest):
-		case <-ctx.Done():
+		if outage.Sleep(ctx, rest) != nil {
 			return
 		}
 	}

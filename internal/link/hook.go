@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/outage"
 )
 
 // DialHook is part of [redis.Hook].
@@ -26,11 +28,10 @@ func (l *Link) ProcessPipelineHook(next redis.ProcessPipelineHook) redis.Process
 	return func(ctx context.Context, cmds []redis.Cmder) error {
 		err := next(ctx, cmds)
 		for _, cmd := range cmds {
-			own := cmd.Err()
-			l.retireIfReplica(own)
-			if own != nil && redis.IsExecAbortError(err) && !redis.IsExecAbortError(own) {
-				err = own
-			}
+			l.retireIfReplica(cmd.Err())
+		}
+		if redis.IsExecAbortError(err) {
+			return outage.CauseOfAbort(cmds, err)
 		}
 		return err
 	}

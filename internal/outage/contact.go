@@ -8,8 +8,8 @@ import (
 const (
 	// maxSilence is the longest gap between answers that is not an outage.
 	maxSilence = 5 * time.Second
-	// recoveryTime is how long after an outage others need to find Redis again.
-	recoveryTime = 5 * time.Second
+	// RecoveryTime is how long after an outage others need to find Redis again.
+	RecoveryTime = 5 * time.Second
 )
 
 // A Contact follows whether a process that calls Redis every second
@@ -45,5 +45,5 @@ func (c *Contact) Up() bool {
 func (c *Contact) Steady() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return time.Since(c.last) <= maxSilence && c.last.Sub(c.since) >= recoveryTime
+	return time.Since(c.last) <= maxSilence && c.last.Sub(c.since) >= RecoveryTime
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
+	"hydraq/internal/outage"
 	"hydraq/tasks"
 )
 
@@ -19,10 +20,6 @@ const (
 	sweepInterval = 1900 * time.Millisecond
 	tidyInterval  = time.Minute
 )
-
-// recoveryTime is how long workers need to find Redis again after an outage. A
-// silence of all of them for that long counts as one.
-const recoveryTime = 5 * time.Second
 
 // workersScript returns a script whose KEYS are the workers' leases, their
 // descriptions, the turns to sweep and to tidy, and the time since which Redis has heard from them without a break.
@@ -39,7 +36,8 @@ func (s *Store) runOnWorkers(ctx context.Context, script *redis.Script, args ...
 }
 
 // ARGV is a worker's ID and description, and in milliseconds its lease, the intervals
-// of the chores, and recoveryTime. The reply has the fields of [Chores], or nothing if
+// of the chores, and [outage.RecoveryTime]: a silence of all workers for that long counts as
+// an outage. The reply has the fields of [Chores], or nothing if
 // it is another's turn. The first ZREM lets it run though Redis is full.
 var announceScript = workersScript(`
 local id, description, leaseTime, sweepInterval, tidyInterval, recoveryTime = unpack(ARGV)
@@ -76,7 +74,7 @@ func (s *Store) Announce(ctx context.Context, worker tasks.WorkerInfo) (Chores, 
 	}
 	var r reply
 	r, err = s.runOnWorkers(ctx, announceScript,
-		worker.ID, description, s.leaseTime.Milliseconds(), sweepInterval.Milliseconds(), tidyInterval.Milliseconds(), recoveryTime.Milliseconds()).StringSlice()
+		worker.ID, description, s.leaseTime.Milliseconds(), sweepInterval.Milliseconds(), tidyInterval.Milliseconds(), outage.RecoveryTime.Milliseconds()).StringSlice()
 	return Chores{r.has("sweep"), r.has("tidy"), r.has("steady"), r.number("workers")}, explain(err)
 }
 
