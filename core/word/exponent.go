@@ -17,6 +17,9 @@ func (p *Parser) exponent(base mark) (found bool, err error) {
 		}
 	}
 	if power, ok := p.acceptPower(); ok {
+		if p.lastLetter.end == end {
+			p.lastLetter.end = p.pos
+		}
 		return true, p.raise(base, power, start)
 	}
 	if !p.acceptAny("^", "**") {

@@ -25,6 +25,9 @@ type Parser struct {
 	plan     plan
 	sides    []int // where each side of an equation after the first starts in the word
 	integers integers
+	// lastLetter is where the last letter stands, with its power if that is a plain number.
+	// Only such a factor means the same at every depth and in every kind of question.
+	lastLetter struct{ start, end int }
 }
 
 // NewParser returns a parser for the given syntax.
@@ -105,6 +108,7 @@ func (p *Parser) begin(text []byte, start int) {
 	}
 	p.scanner, p.depth, p.sides = scanner{text: text, pos: start, start: start}, 0, p.sides[:0]
 	p.plan.reset(p.syntax.MaxLetters)
+	p.lastLetter.start, p.lastLetter.end = 0, 0
 	p.integers.Term, p.integers.hasArgument, p.integers.computedBits = Term{}, false, 0
 }
 
@@ -239,7 +243,8 @@ func (p *Parser) factor() error {
 	if err != nil {
 		return err
 	}
-	if letters, ok := p.plan.literalsSince(base); ok && p.texEnd <= start {
+	isLetter := p.lastLetter.start == start && p.lastLetter.end == p.pos
+	if letters, ok := p.plan.literalsSince(base); ok && isLetter && p.texEnd <= start {
 		p.shortcuts[p.alphabet].learn(p.text, start, p.pos, letters)
 	}
 	return nil
@@ -269,6 +274,7 @@ func (p *Parser) letter() (raised bool, err error) {
 	if err != nil {
 		return false, err
 	}
+	p.lastLetter.start, p.lastLetter.end = start, p.pos
 	base := p.plan.mark()
 	if !p.plan.letter(name.letter) {
 		return false, p.tooLong(start)

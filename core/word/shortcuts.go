@@ -64,14 +64,8 @@ func (s *shortcuts) learn(text []byte, start, end int, letters Word) {
 	if end < len(text) {
 		stop = text[end]
 	}
-	if s.frozen || end-start >= keyBytes || stop != ' ' && stop != '*' || len(letters) == 0 || len(letters) >= len(known.meaning) ||
-		isOpener(text[start]) { // a bracket is legal at one depth and not at another
+	if s.frozen || end-start >= keyBytes || stop != ' ' && stop != '*' || len(letters) == 0 || len(letters) >= len(known.meaning) {
 		return
-	}
-	for _, x := range letters {
-		if x != letters[0] {
-			return
-		}
 	}
 	length := uint(copy(s.tail[:], text[start:end]))
 	if s.tail[length] = stop; s.tail.stops(length) == 0 {

@@ -99,3 +99,22 @@ func TestTwoFactorsWithOneHomeAreBothKept(t *testing.T) {
 		t.Errorf("the slots have %d and %d", s.slot(first).key, s.slot(second).key)
 	}
 }
+
+// Arithmetic is for some kinds of question only, and tells which workers may take a job.
+func TestComputedPowersAreNotRemembered(t *testing.T) {
+	for _, power := range []string{"t^{1+1}", "t^{2-1}", "t^(1+1)"} {
+		p, err := NewParser(Syntax{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := []byte(power + " a1")
+		for range 2 {
+			if _, err := p.ParseTerm(G, text); err != nil || !p.Computed() {
+				t.Errorf("%s: as a term it gives the error %v, and computed is %v", text, err, p.Computed())
+			}
+			if w, err := p.Parse(G, text); err == nil {
+				t.Errorf("%s: as a plain word it is read as %s", text, G.Format(w))
+			}
+		}
+	}
+}
