@@ -104,7 +104,7 @@ func (p *Parser) read(alphabet Alphabet, text []byte) (Word, error) {
 // begin readies p for the word at text[start:].
 func (p *Parser) begin(text []byte, start int) {
 	if p.shortcuts[p.alphabet] == nil {
-		p.shortcuts[p.alphabet] = newShortcuts()
+		p.shortcuts[p.alphabet] = new(shortcuts)
 	}
 	p.scanner, p.depth, p.sides = scanner{text: text, pos: start, start: start}, 0, p.sides[:0]
 	p.plan.reset(p.syntax.MaxLetters)

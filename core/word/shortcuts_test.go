@@ -2,7 +2,6 @@ package word
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 	"testing"
@@ -12,22 +11,20 @@ import (
 
 func TestWindowAgreesWithAByteAtATime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		byteNearAStop := rapid.Map(rapid.ByteRange(0, 7), func(b byte) byte { return '(' + b&3 | b>>2<<7 })
+		byteNearAStop := rapid.Map(rapid.ByteRange(0, 15), func(b byte) byte { return '(' + b&3 | b>>2<<6 })
 		w := window(rapid.SliceOfN(rapid.OneOf(rapid.Byte(), byteNearAStop), len(window{}), len(window{})).Draw(t, "text"))
 		n := rapid.UintRange(0, windowBytes).Draw(t, "bytes")
-		var want uint64
+		var short, long uint64
 		for i, c := range w[:n] {
 			if isStop(c) {
-				want |= 1 << i
+				short |= 1 << i
+			}
+			if isStop(c) && mayStartName(w[i+1]) {
+				long |= 1 << i
 			}
 		}
-		if got := w.stops(n); got != want {
-			t.Fatalf("got %b, want %b", got, want)
-		}
-		for ; want != 0; want &= want - 1 {
-			if got := lowestBit(want); int(got) != bits.TrailingZeros64(want) {
-				t.Fatalf("the lowest bit of %b is not %d", want, got)
-			}
+		if w.shortEnds(n) != short || w.longEnds(n) != long {
+			t.Fatalf("got %b and %b, want %b and %b", w.shortEnds(n), w.longEnds(n), short, long)
 		}
 	})
 }
@@ -37,19 +34,20 @@ func byGrammarAlone(syntax Syntax, alphabet Alphabet, text string) (Word, error)
 	if err != nil {
 		return nil, err
 	}
-	p.shortcuts[alphabet] = newShortcuts()
+	p.shortcuts[alphabet] = new(shortcuts)
 	p.shortcuts[alphabet].frozen = true
 	return p.Parse(alphabet, []byte(text))
 }
 
 func TestShortcutsMeanWhatTheGrammarDoes(t *testing.T) {
 	usual := rapid.SampledFrom(strings.Fields("t a1 a2^-1 p^7 t^-2 a100^-2 a2"))
-	odd := rapid.SampledFrom(strings.Fields(`t^8 a100^-12 A1 A0^-1 psi2 x G.1 t\inv a₁ 1 e t. t, ^2 ^ * / = ( ) [t, p] (0) $ 2 - a t^0 ` + "\x00"))
-	factor := rapid.OneOf(usual, usual, usual, usual, usual, usual, usual, usual, usual, usual, usual, odd)
+	long := rapid.SampledFrom(strings.Fields("t a1 a2**-1 t**2 a_{12}^{-1} a_{100}^{-2} t^(-1) a₁⁻¹"))
+	odd := rapid.SampledFrom(strings.Fields(`t^8 a100^-12 A1 A0^-1 psi2 x G.1 t\inv a₁ 1 e t. t, ^2 ^ * / = ( ) [t, p] (0) $ 2 - a t^0 ** t^{1+1} θ(a1) ψ₂ ` + "\x00"))
+	factor := rapid.OneOf(usual, usual, usual, usual, usual, usual, usual, usual, long, long, long, odd)
 	text := rapid.Custom(func(t *rapid.T) string {
-		factors := rapid.SliceOfN(rapid.SampledFrom([]*rapid.Generator[string]{usual, factor, odd}).Draw(t, "sort"), 1, 150).Draw(t, "factors")
-		return strings.Join(factors, rapid.SampledFrom([]string{" ", " ", "*", "  ", " * "}).Draw(t, "between")) +
-			rapid.SampledFrom([]string{"", "", "", " ", "*", "^2", " ^2", "**2"}).Draw(t, "end")
+		factors := rapid.SliceOfN(rapid.SampledFrom([]*rapid.Generator[string]{usual, usual, long, factor, odd}).Draw(t, "sort"), 1, 150).Draw(t, "factors")
+		return strings.Join(factors, rapid.SampledFrom([]string{" ", " ", "*", "  ", " * ", "* ", "  *  "}).Draw(t, "between")) +
+			rapid.SampledFrom([]string{"", "", "", " ", "*", " *", " * ", "^2", " ^2", "**2"}).Draw(t, "end")
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		alphabet := rapid.SampledFrom([]Alphabet{Gamma, Gamma, Gamma, G, Hydra, Ackermann, Psi}).Draw(t, "alphabet")
@@ -69,34 +67,59 @@ func TestShortcutsMeanWhatTheGrammarDoes(t *testing.T) {
 }
 
 func TestKnownFactorsNeedNoGrammar(t *testing.T) {
-	for _, between := range []string{" ", "*"} {
-		for factors := 1; factors < 80; factors++ {
-			p, err := NewParser(Syntax{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			text := []byte(strings.Join(slices.Repeat([]string{"t", "a2^-3", "p"}, factors)[:factors], between))
-			want, err := p.Parse(Gamma, text)
-			want = slices.Clone(want)
-			p.plan.reset(DefaultMaxLetters)
-			if got, ok := p.shortcuts[Gamma].readAll(text, &p.plan); err != nil || !ok || !slices.Equal(got, want) {
-				t.Errorf("%s: got %v, %v, %v", text, got, ok, err)
+	for _, raised := range []string{"a2^-3", "a12**-1", "a_{12}^{-1}", "a2^(-3)", "a₂⁻³"} {
+		for _, between := range []string{" ", "*", " * ", "  "} {
+			for factors := 1; factors < 80; factors++ {
+				p, err := NewParser(Syntax{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				text := []byte(strings.Join(slices.Repeat([]string{"t", raised, "p"}, factors)[:factors], between))
+				want, _ := p.Parse(Gamma, text)
+				want = slices.Clone(want)
+				_, err = p.Parse(Gamma, text) // the first long key has emptied the table
+				p.plan.reset(DefaultMaxLetters)
+				if got, ok := p.shortcuts[Gamma].readAll(text, &p.plan); err != nil || !ok || !slices.Equal(got, want) {
+					t.Errorf("%s: got %v, %v, %v", text, got, ok, err)
+				}
 			}
 		}
 	}
 }
 
+// Each text is a known key and something more, which a careless key would lose.
+func TestAKeyStandsForNoLongerText(t *testing.T) {
+	const known = "t * a1 t  a1 a_{12}^{-1}  * t "
+	for _, text := range []string{"t *", "t * ", "t \x00a1", "t * * a1", "t ** a1", "t ^2 a1", "a_{12}^{-1}  * *2 t", "a_{12}^{-1}  * 2 t"} {
+		p, err := NewParser(Syntax{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 2 {
+			if _, err := p.Parse(Gamma, []byte(known)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		want, wantErr := byGrammarAlone(Syntax{}, Gamma, text)
+		if got, err := p.Parse(Gamma, []byte(text)); !slices.Equal(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+			t.Errorf("%q: got %v, %v; want %v, %v", text, got, err, want, wantErr)
+		}
+	}
+}
+
 func TestTwoFactorsWithOneHomeAreBothKept(t *testing.T) {
-	first, second := uint64(2), uint64(3)
-	for homeOf(second) != homeOf(first) {
-		second++
+	first, second := key{head: 2}, key{head: 3}
+	for second.home() != first.home() {
+		second.head++
 	}
-	s := newShortcuts()
-	for _, key := range []uint64{first, second, second, first} {
-		s.add(shortcut{key: key})
+	s := new(shortcuts)
+	for _, k := range []key{first, second, second, first} {
+		s.add(k, meaning{})
 	}
-	if s.slot(first).key != first || s.slot(second).key != second {
-		t.Errorf("the slots have %d and %d", s.slot(first).key, s.slot(second).key)
+	for _, k := range []key{first, second} {
+		if _, ok := s.find(k); !ok {
+			t.Errorf("%v is lost", k)
+		}
 	}
 }
 
