@@ -18,7 +18,7 @@ func mayBeTrivial(w word.Word) bool {
 	column, visited := int32(imageHeights/2), int32(0)
 	for _, x := range w {
 		product = product.times(images[x][column&(imageHeights-1)])
-		column += int32(heightChange[x])
+		column += heightChange[x]
 		visited |= column
 	}
 	leftTheTable := uint32(visited) >= imageHeights

@@ -148,7 +148,7 @@ type raisedLetter struct {
 }
 
 // heightChange is what each letter adds to the height.
-var heightChange = [256]int8{word.T: 1, word.T ^ 1: -1}
+var heightChange = [256]int32{word.T: 1, word.T ^ 1: -1}
 
 // withHeights returns the letters of block other than t^±1, with their heights.
 // It is a pass of its own so that it needs no branch on the letter, which the
@@ -157,7 +157,7 @@ func (s *Solver) withHeights(block word.Word) []raisedLetter {
 	n, height := 0, s.height
 	for _, x := range block {
 		s.block[uint8(n)] = raisedLetter{x, height}
-		change := int32(heightChange[x])
+		change := heightChange[x]
 		height += change
 		n += int(^change & 1)
 	}
