@@ -42,7 +42,7 @@ func newIndices(text []byte, highest int) (indices indexSet) {
 		for end < len(text) && text[end-1] != ' ' && text[end-1] != '*' {
 			end++
 		}
-		if isOdd, _ := screen(text[:end], max(highest, indices.highest())); isOdd {
+		if isNew, _ := screen(text[:end], min(max(highest, indices.highest()), 9)); isNew {
 			indices.addAll(writtenIndices(text[:end]))
 		}
 		text = text[end:]

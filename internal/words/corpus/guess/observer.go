@@ -91,15 +91,14 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if !o.notes.hasPowers {
 		o.notes.hasPowers = bytes.IndexByte(text, '^') >= 0
 	}
-	oddIndex, doubled := screen(text, o.highest)
-	// Indices of two digits tell nothing new once all are known, unless they may hide lost powers.
-	if oddIndex && o.notes.indices.hasAllOfTwoDigits() && (o.hasRank || bytes.IndexByte(text, '^') >= 0) {
-		oddIndex = screenWide(text, o.highest)
+	var newIndex, oddGap bool
+	if !isPlain(text, o.highest) {
+		newIndex, oddGap = screen(text, o.knownUpTo(text))
 	}
-	if oddIndex || o.highest < o.highestListed {
+	if newIndex || o.highest < o.highestListed {
 		o.noteIndices(e, text)
 	}
-	isOdd := isMade || oddIndex || doubled || listStarts[text[0]] || bytes.IndexByte(text, '\t') >= 0
+	isOdd := isMade || newIndex || oddGap || listStarts[text[0]] || bytes.IndexByte(text, '\t') >= 0
 	if isOdd || len(o.ofAllWords) > 0 {
 		o.subject.name, o.subject.text, o.subject.origin = name, text, nil
 		if isMade {
@@ -113,6 +112,20 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if o.choices != nil && (isOdd || o.plainParser != nil || bytes.IndexByte(text, ',') >= 0) {
 		o.noteChoice(e, isMade)
 	}
+}
+
+// knownUpTo returns the highest index that text may have, and tell nothing new. Those of
+// two digits must all have been seen, and must not be able to hide lost powers.
+func (o *Observer) knownUpTo(text []byte) int {
+	if o.notes.indices.hasAllOfTwoDigits() && (o.hasRank || isTyped(text)) {
+		return o.highest
+	}
+	return min(o.highest, 9)
+}
+
+// isTyped reports whether text has a sign that a PDF would not give.
+func isTyped(text []byte) bool {
+	return bytes.IndexByte(text, '^') >= 0 || bytes.IndexByte(text, '*') >= 0 || bytes.IndexByte(text, '_') >= 0
 }
 
 // look shows the subject to some hints, and returns those that it does not dismiss.
@@ -199,7 +212,7 @@ func (o *Observer) parsedIndices(e *entry.Entry) (indices indexSet) {
 // noteSuspects notes the indices that may hold a power, in a word that has no sign of typing.
 func (o *Observer) noteSuspects(e *entry.Entry, indices indexSet) {
 	highest := indices.highest()
-	if o.hasRank || highest < 10 || bytes.ContainsAny(e.Word, "^_*₀₁₂₃₄₅₆₇₈₉") {
+	if o.hasRank || highest < 10 || isTyped(e.Word) || bytes.ContainsAny(e.Word, "₀₁₂₃₄₅₆₇₈₉") {
 		return
 	}
 	for index := 10; index <= highest; index++ {

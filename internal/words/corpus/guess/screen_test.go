@@ -2,28 +2,60 @@ package guess
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"hydraq/core/word"
 )
 
-func TestWideScreenPassesJustTheKnownIndices(t *testing.T) {
-	for highest := 10; highest <= word.MaxIndex; highest++ {
-		for index := range word.MaxIndex + 1 {
-			for lead := range 9 {
-				for _, rest := range []string{"", "^-12", " t^345*a1"} {
-					text := fmt.Sprint(strings.Repeat("t", lead), "a", index, rest)
-					if got := screenWide([]byte(text), highest); got != (index > highest) {
-						t.Fatalf("%s is odd: %v, when the highest index is %d", text, got, highest)
+func TestScreenPassesJustTheKnownIndices(t *testing.T) {
+	for _, letter := range []string{"a%d", "A%d", "psi%d", "a_%d", "a_{%d}", "a^2_%d"} {
+		for highest := -1; highest <= word.MaxIndex; highest++ {
+			for index := range word.MaxIndex + 1 {
+				for lead := range 9 {
+					rest := []string{"", "^-12", " * t**345"}[lead%3]
+					text := []byte(strings.Repeat("t", lead) + fmt.Sprintf(letter, index) + rest)
+					if newIndex, oddGap := screen(text, highest); newIndex != (index > highest) || oddGap {
+						t.Fatalf("%s gives %v and %v, when the highest index is %d", text, newIndex, oddGap, highest)
 					}
 				}
 			}
 		}
-		for _, text := range []string{"a_12", "a_{3}", "a₁₂", "t t t t t ψ4", "a10 a10 a10 é"} {
-			if !screenWide([]byte(text), highest) {
-				t.Fatalf("%s passes, when the highest index is %d", text, highest)
+	}
+}
+
+// A screen may send a word for a closer look in vain, but must not pass one that needs it.
+func TestScreensMissNothing(t *testing.T) {
+	piece := rapid.SampledFrom([]string{"t", "a", "a1", "a3", "psi", "2", "12", "_", "_{", "}", " ", " ", "*", "**", "^", "-", "(", `\quad`, "₄", "ψ", "\u2003"})
+	rapid.Check(t, func(t *rapid.T) {
+		for range 100 {
+			text := []byte(strings.Repeat("t ", rapid.IntRange(0, 9).Draw(t, "lead")) + strings.Join(rapid.SliceOfN(piece, 1, 6).Draw(t, "pieces"), ""))
+			highest, indices := rapid.IntRange(-1, 13).Draw(t, "highest"), writtenIndices(text)
+			isNew := indices.highest() > highest
+			isOdd := hasStarProduct(&subject{text: text}) != silent && !starsBeforeSign.Match(text) || oddGaps.Match(text)
+			if newIndex, oddGap := screen(text, highest); isNew && !newIndex || isOdd && !oddGap {
+				t.Fatalf("%s gives %v and %v", text, newIndex, oddGap)
 			}
+			if isPlain(text, highest) && (isNew && !unnamedIndex.Match(text) || isOdd) {
+				t.Fatalf("%s is plain", text)
+			}
+		}
+	})
+}
+
+var (
+	oddGaps         = regexp.MustCompile(`  |quad|\x{2003}`)
+	starsBeforeSign = regexp.MustCompile(`\*\*\*`)     // an error, and no conjugate
+	unnamedIndex    = regexp.MustCompile(`(^|[^ai])_`) // of no letter
+)
+
+func TestUsualWordsArePlain(t *testing.T) {
+	for _, text := range []string{"t", "a5", "p^-1*a1^12*t", "a2 a5^-1 t^345 a1", "psi2 psi5^-1"} {
+		if !isPlain([]byte(text), 5) {
+			t.Errorf("%s is not plain", text)
 		}
 	}
 }
