@@ -8,53 +8,57 @@ import (
 )
 
 // A screen looks at a word eight bytes at a time, to spare nearly every word a closer
-// look. Each of its terms holds eight answers, one in the high bit of each byte.
+// look. Each of its terms holds eight answers, one in a certain bit of each byte. It
+// tells characters apart by three of their bits:
+//
+//	                        bit 6   bit 4   bit 0
+//	space, star               0       0       0
+//	digits                    0       1
+//	a, A, i, _, {             1               1      an index can follow only these
+//	t, p, ^                   1       1       0
 
-const ones, highs = 0x0101010101010101, 0x8080808080808080
+const ones, sixths, highs = 0x0101010101010101, 0x4040404040404040, 0x8080808080808080
 
 func load(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 
-// endsName marks the last letters of the names a, A and psi. They have bits 0 and 6
-// and lack bit 4, which is not so for t, p, ^ or a digit.
-func endsName(b uint64) uint64 { return mayEndStem(b) &^ (b << 3) }
-
-// mayEndStem also marks _ and {, and so all the ASCII that an index can follow.
-func mayEndStem(b uint64) uint64 { return b << 7 & (b << 1) }
-
-// mayBeDigit marks the bytes that have bit 4 and lack bit 6, as digits do.
-func mayBeDigit(b uint64) uint64 { return b << 3 &^ (b << 1) }
-
-// notSign marks all but the space, the star and a few rare characters, which lack bits 0, 2, 4 and 6.
-func notSign(b uint64) uint64 { return nonzero(b & (0x55 * ones)) }
-
-// nonzero is for ASCII.
-func nonzero(b uint64) uint64 { return b + 0x7f*ones }
-
-// toPass returns what to add to ASCII bytes to mark those that come after a digit.
-func toPass(digit int) uint64 { return uint64(0x7f-'0'-digit) * ones }
-
-// isPlain is the quickest screen. It holds only if text is ASCII, has after each a, A or
-// psi a single digit of at most highest, and has no two spaces or stars together.
+// isPlain is the quicker screen, for the usual notations. It holds only if text is ASCII,
+// has only indices of one digit and at most highest, and has no two spaces or stars together.
+// Its answers are in bit 6.
 func isPlain(text []byte, highest int) bool {
-	pastHighest := toPass(min(highest, 9))
-	odd := func(name, first, second uint64) bool {
-		return (name|endsName(name)&((first+pastHighest)|mayBeDigit(second))|^notSign(name|first))&highs != 0
+	const width = 10 // eight bytes, and the two after the last
+	pastHighest := uint64(0x3f-'0'-min(highest, 9)) * ones
+	var all, odd uint64
+	parted := uint64(sixths)
+	look := func(this, first, second uint64) {
+		either := this | first
+		all |= either
+		odd |= this & (this << 6) & ((first + pastHighest) | (second ^ second<<2))
+		parted &= either | either<<2
 	}
-	const width = 10 // eight names, and the two bytes after the last
 	if len(text) < width {
 		padded := [width]byte{'^', '^', '^', '^', '^', '^', '^', '^', '^', '^'}
 		copy(padded[:], text)
 		text = padded[:]
 	}
-	end := (*[width]byte)(text[len(text)-width:])
-	for ; len(text) > width; text = text[8:] {
-		if at := (*[width]byte)(text); odd(load(at[:]), load(at[1:]), load(at[2:])) {
-			return false
-		}
+	for i := 0; i < len(text)-width; i += 8 {
+		at := (*[width]byte)(text[i : i+width])
+		look(load(at[:]), load(at[1:]), load(at[2:]))
 	}
+	end := (*[width]byte)(text[len(text)-width:])
 	last := load(end[2:])
-	return !odd(load(end[:]), load(end[1:]), last) && !odd(last, last>>8|'^'<<56, last>>16)
+	look(load(end[:]), load(end[1:]), last)
+	look(last, last>>8|'^'<<56, last>>16)
+	return all&highs == 0 && odd&sixths == 0 && parted == sixths
 }
+
+// These mark bytes in bit 7. The last two are for ASCII.
+func mayEndStem(b uint64) uint64 { return b << 7 & (b << 1) }
+func mayBeDigit(b uint64) uint64 { return b << 3 &^ (b << 1) }
+func notSign(b uint64) uint64    { return nonzero(b & (0x55 * ones)) }
+func nonzero(b uint64) uint64    { return b + 0x7f*ones }
+
+// toPass returns what to add to ASCII bytes to mark those that come after a digit.
+func toPass(digit int) uint64 { return uint64(0x7f-'0'-digit) * ones }
 
 // screen is for any notation. newIndex is false only if text is ASCII and has no index above
 // highest. oddGap is false only if text is ASCII and has no \quad, no two spaces together,

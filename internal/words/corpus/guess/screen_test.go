@@ -39,7 +39,7 @@ func TestScreensMissNothing(t *testing.T) {
 			if newIndex, oddGap := screen(text, highest); isNew && !newIndex || isOdd && !oddGap {
 				t.Fatalf("%s gives %v and %v", text, newIndex, oddGap)
 			}
-			if isPlain(text, highest) && (isNew && !unnamedIndex.Match(text) || isOdd) {
+			if isPlain(text, highest) && (isNew || isOdd) {
 				t.Fatalf("%s is plain", text)
 			}
 		}
@@ -48,12 +48,11 @@ func TestScreensMissNothing(t *testing.T) {
 
 var (
 	oddGaps         = regexp.MustCompile(`  |quad|\x{2003}`)
-	starsBeforeSign = regexp.MustCompile(`\*\*\*`)     // an error, and no conjugate
-	unnamedIndex    = regexp.MustCompile(`(^|[^ai])_`) // of no letter
+	starsBeforeSign = regexp.MustCompile(`\*\*\*`) // an error, and no conjugate
 )
 
 func TestUsualWordsArePlain(t *testing.T) {
-	for _, text := range []string{"t", "a5", "p^-1*a1^12*t", "a2 a5^-1 t^345 a1", "psi2 psi5^-1"} {
+	for _, text := range []string{"t", "a5", "p^-1*a1^12*t", "a2 a5^-1 t^345 a1", "A0 A5^-1"} {
 		if !isPlain([]byte(text), 5) {
 			t.Errorf("%s is not plain", text)
 		}
