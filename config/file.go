@@ -8,12 +8,13 @@ import (
 	"io"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/viper"
 	"go.yaml.in/yaml/v3"
+
+	"hydraq/internal/text/pattern"
 )
 
 // parseFile returns the settings in a config file. It looks at the entries before viper
@@ -111,7 +112,7 @@ func checkEntry(key string, value any) error {
 	return fmt.Errorf("invalid %s: want a single value, in quotes", key)
 }
 
-var linePattern = regexp.MustCompile(`\bline \d+`)
+var linePattern = pattern.Lazy(`\bline \d+`)
 
 // syntaxError keeps only the place from a parser's error, whose text may quote
 // a password.
@@ -121,7 +122,7 @@ func syntaxError(format string, err error) error {
 	if errors.As(err, &placed) {
 		line, _ := placed.Position()
 		message += fmt.Sprintf(" near line %d", line)
-	} else if line := linePattern.FindString(err.Error()); line != "" {
+	} else if line := linePattern().FindString(err.Error()); line != "" {
 		message += " near " + line
 	}
 	return errors.New(message + "; want each key once, with its value")

@@ -2,11 +2,12 @@ package config
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"hydraq/internal/text/pattern"
 )
 
 func settingNames() []string {
@@ -17,11 +18,11 @@ func settingNames() []string {
 	return names
 }
 
-var keyPattern = regexp.MustCompile(`^[\pL\pN_.-]*`)
+var keyPattern = pattern.Lazy(`^[\pL\pN_.-]*`)
 
 func unknownKey(key string) error {
 	// With a space missing, as in {redis-password:x}, the value is part of the key.
-	key = keyPattern.FindString(key)
+	key = keyPattern().FindString(key)
 	if meant, ok := nearest(key, settingNames()); ok {
 		return fmt.Errorf("unknown key %q; did you mean %q, followed by its value?", key, meant)
 	}
@@ -30,7 +31,7 @@ func unknownKey(key string) error {
 
 // Kubernetes sets such variables for each service, so one named hydraq-redis
 // gives HYDRAQ_REDIS_PORT and HYDRAQ_REDIS_SERVICE_HOST.
-var serviceLinkPattern = regexp.MustCompile(`_(SERVICE_HOST|PORT)(_|$)`)
+var serviceLinkPattern = pattern.Lazy(`_(SERVICE_HOST|PORT)(_|$)`)
 
 // checkVariables refuses a variable that looks meant for a setting and is none.
 // Other HYDRAQ_* variables may belong to a user's scripts, and are left alone.
@@ -41,7 +42,7 @@ func checkVariables(environ []string) error {
 	}
 	for _, entry := range environ {
 		name, value, _ := strings.Cut(entry, "=")
-		if !strings.HasPrefix(name, variablePrefix) || value == "" || slices.Contains(known, name) || serviceLinkPattern.MatchString(name) {
+		if !strings.HasPrefix(name, variablePrefix) || value == "" || slices.Contains(known, name) || serviceLinkPattern().MatchString(name) {
 			continue
 		}
 		if meant, ok := nearest(name, known); ok {

@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"net"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/redis/go-redis/v9"
+
+	"hydraq/internal/text/pattern"
 )
 
 // A redisURL is a URL that go-redis has accepted. One of its three sets of
@@ -65,7 +66,7 @@ func parseRedisURL(text string) (redisURL, error) {
 // maxSize bounds the sizes of pools and buffers, which go-redis allocates unchecked.
 const maxSize = 1 << 20
 
-var sizeOptionPattern = regexp.MustCompile(`^[a-z_]+_(size|conns|dials)$`)
+var sizeOptionPattern = pattern.Lazy(`^[a-z_]+_(size|conns|dials)$`)
 
 // checkOptions refuses what go-redis would accept and hydraq cannot run with.
 func checkOptions(query url.Values) error {
@@ -74,7 +75,7 @@ func checkOptions(query url.Values) error {
 			return fmt.Errorf("the option %s reads from replicas, which may lag behind a job", option)
 		}
 		size, err := strconv.Atoi(values[len(values)-1])
-		if err == nil && (size < -1 || size > maxSize) && sizeOptionPattern.MatchString(option) {
+		if err == nil && (size < -1 || size > maxSize) && sizeOptionPattern().MatchString(option) {
 			return fmt.Errorf("the option %s must be from 0 to %d", option, maxSize)
 		}
 	}
@@ -95,7 +96,7 @@ func splitURL(text string) (*url.URL, url.Values, bool) {
 	return parts, query, ok
 }
 
-var namePattern = regexp.MustCompile(`^[\pL\pN_.:%-]+$`)
+var namePattern = pattern.Lazy(`^[\pL\pN_.:%-]+$`)
 
 // isPlausible reports whether all that String shows is a name or an address.
 func (u redisURL) isPlausible() bool {
@@ -104,11 +105,11 @@ func (u redisURL) isPlausible() bool {
 	}
 	for _, addr := range u.addrs() {
 		host, port, err := net.SplitHostPort(addr)
-		if err != nil || !namePattern.MatchString(host) || !isPort(port) {
+		if err != nil || !namePattern().MatchString(host) || !isPort(port) {
 			return false
 		}
 	}
-	return u.sentinel == nil || namePattern.MatchString(u.sentinel.MasterName)
+	return u.sentinel == nil || namePattern().MatchString(u.sentinel.MasterName)
 }
 
 func (u redisURL) addrs() []string {

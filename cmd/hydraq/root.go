@@ -7,13 +7,13 @@ import (
 	"io"
 	"io/fs"
 	"log/slog"
-	"regexp"
 	"strings"
 
 	"github.com/redis/go-redis/v9"
 	"github.com/spf13/cobra"
 
 	"hydraq/config"
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/text/secret"
 )
 
@@ -37,7 +37,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return exitOK
 }
 
-var redisScheme = regexp.MustCompile(`(?i)(rediss?|unix)://`)
+var redisScheme = pattern.Lazy(`(?i)(rediss?|unix)://`)
 
 // maskStrayURLs takes the password out of each Redis URL that is not given to
 // --redis. Such a URL is a mistake, and whatever reads it may split or cut it
@@ -45,7 +45,7 @@ var redisScheme = regexp.MustCompile(`(?i)(rediss?|unix)://`)
 func maskStrayURLs(args []string) []string {
 	masked := append([]string{}, args...) // given nil, cobra would read os.Args
 	for i, arg := range args {
-		if forRedis := strings.HasPrefix(arg, "--redis=") || i > 0 && args[i-1] == "--redis"; !forRedis && redisScheme.MatchString(arg) {
+		if forRedis := strings.HasPrefix(arg, "--redis=") || i > 0 && args[i-1] == "--redis"; !forRedis && redisScheme().MatchString(arg) {
 			masked[i] = secret.MaskValue(arg)
 		}
 	}

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"hydraq/cmd/hydraq/internal/server"
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/text/printable"
 )
 
@@ -115,10 +115,10 @@ This is %s, with %d MiB for jobs. %s:
 `, d.Addr, reach, d.Program, d.MaxMemory>>20, where, setUp)
 }
 
-var plainPath = regexp.MustCompile(`^[\w./+-]+$`)
+var plainPath = pattern.Lazy(`^[\w./+-]+$`)
 
 func shellQuote(path string) string {
-	if plainPath.MatchString(path) {
+	if plainPath().MatchString(path) {
 		return path
 	}
 	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"

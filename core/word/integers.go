@@ -3,11 +3,12 @@ package word
 import (
 	"bytes"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"hydraq/internal/text/pattern"
 )
 
 // This file tells where a text has an integer, and not a word that starts with digits.
@@ -58,7 +59,7 @@ func (s scanner) firstNumber() (inside scanner, closer string, ok bool) {
 }
 
 // sumSign matches a sign that no program prints in a list of integers.
-var sumSign = regexp.MustCompile(`\d[-+−–]|\d\s+[-+−–]\s`)
+var sumSign = pattern.Lazy(`\d[-+−–]|\d\s+[-+−–]\s`)
 
 // isArithmetic reports whether an integer comes next, in a place where a group
 // word could stand too. Such a word may start with the identity 1, or with a
@@ -73,7 +74,7 @@ func (p *Parser) isArithmetic() (bool, error) {
 		if closer != "" {
 			list, _, _ = bytes.Cut(list, []byte(closer))
 		}
-		if !sumSign.Match(list) {
+		if !sumSign().Match(list) {
 			return false, nil
 		}
 		p.integers.computed = true

@@ -2,8 +2,9 @@ package word
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
+
+	"hydraq/internal/text/pattern"
 )
 
 // latexTrimmings only affect the looks of a formula. A longer one comes before
@@ -112,11 +113,11 @@ func (c *formulaCheck) token() error {
 // of text or of TeX. In a chain of equations it may then part two of them, so the
 // parser refuses to multiply across it.
 func IsWideGap(gap []byte) bool {
-	return len(gap) > 0 && string(gap) != " " && wideGap.Match(gap)
+	return len(gap) > 0 && string(gap) != " " && wideGap().Match(gap)
 }
 
 // wideGap matches two blanks in a row, two of TeX's spaces, or one that is wide by itself.
-var wideGap = regexp.MustCompile(`\pZ\pZ|\\[,;: ].*\\[,;: ]|[\t\n\x{2001}\x{2003}\x{3000}]|quad`)
+var wideGap = pattern.Lazy(`\pZ\pZ|\\[,;: ].*\\[,;: ]|[\t\n\x{2001}\x{2003}\x{3000}]|quad`)
 
 // acceptTheta reads the name of the automorphism, unless the user's names claim it.
 func (p *Parser) acceptTheta() bool {

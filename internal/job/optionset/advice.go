@@ -2,10 +2,10 @@ package optionset
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"hydraq/core"
+	"hydraq/internal/text/pattern"
 )
 
 // Advise rewords a [*core.OptionError] for the command line, where "Rank 500"
@@ -28,9 +28,9 @@ type adviceError struct {
 func (e *adviceError) Error() string { return e.text }
 func (e *adviceError) Unwrap() error { return e.err }
 
-var wordBoundary = regexp.MustCompile(`([a-z])([A-Z])`)
+var wordBoundary = pattern.Lazy(`([a-z])([A-Z])`)
 
 // flagName turns "TimeLimit" into "time-limit", and "ID" into "id".
 func flagName(field string) string {
-	return strings.ToLower(wordBoundary.ReplaceAllString(field, "$1-$2"))
+	return strings.ToLower(wordBoundary().ReplaceAllString(field, "$1-$2"))
 }

@@ -130,7 +130,7 @@ func (c *Claim) setNames(name, next string) {
 }
 
 // run runs a script whose reply is empty unless c holds the span of that name.
-func (c *Claim) run(ctx context.Context, script *redis.Script, name string, args ...any) (reply, error) {
+func (c *Claim) run(ctx context.Context, script script, name string, args ...any) (reply, error) {
 	r, err := c.store.run(ctx, script, c.Job, append([]any{name, c.id}, args...)...)
 	if errors.Is(err, ErrNoSuchJob) || err == nil && len(r) == 0 {
 		return nil, ErrNotHeld
@@ -139,7 +139,7 @@ func (c *Claim) run(ctx context.Context, script *redis.Script, name string, args
 }
 
 // runOnHeld runs a script on whichever span c holds, even if a commit moves it meanwhile.
-func (c *Claim) runOnHeld(ctx context.Context, script *redis.Script, args ...any) (reply, error) {
+func (c *Claim) runOnHeld(ctx context.Context, script script, args ...any) (reply, error) {
 	for name, _ := c.names(); ; {
 		r, err := c.run(ctx, script, name, args...)
 		if !errors.Is(err, ErrNotHeld) {

@@ -52,7 +52,7 @@ func (s *Store) Retry(ctx context.Context, job Job, nonce string) (int64, error)
 }
 
 // revive runs a script that may give work to a job at rest.
-func (s *Store) revive(ctx context.Context, script *redis.Script, job Job, args ...any) (r reply, err error) {
+func (s *Store) revive(ctx context.Context, script script, job Job, args ...any) (r reply, err error) {
 	err = s.waking(ctx, job, func() (_ int, err error) {
 		r, err = s.run(ctx, script, job.ID, append([]any{job.token}, args...)...)
 		return int(r.number("format")), err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/redis/go-redis/v9"
 
@@ -34,19 +35,27 @@ func lua(names ...string) string {
 	return code.String()
 }
 
-var jobPreamble = lua("prelude") + "if not job.format then return redis.error_reply('NOJOB absent') end\n" + lua("spans")
+// A script is put together when it is first run, since a command runs only a few.
+type script func() *redis.Script
+
+// scriptOf returns the script of the prelude, and then the code that body returns.
+func scriptOf(body func() string) script {
+	return sync.OnceValue(func() *redis.Script { return redis.NewScript(lua("prelude") + body() + "return reply") })
+}
 
 // jobScript returns a script on a job that must exist, made of the named files.
-func jobScript(names ...string) *redis.Script {
-	return redis.NewScript(jobPreamble + lua(names...) + "return reply")
+func jobScript(names ...string) script {
+	return scriptOf(func() string {
+		return "if not job.format then return redis.error_reply('NOJOB absent') end\n" + lua("spans") + lua(names...)
+	})
 }
 
 // run runs a script that starts with the prelude.
-func (s *Store) run(ctx context.Context, script *redis.Script, id string, args ...any) (reply, error) {
+func (s *Store) run(ctx context.Context, script script, id string, args ...any) (reply, error) {
 	if keyname.CheckID(id) != nil {
 		return nil, jobError(id, ErrNoSuchJob)
 	}
-	r, err := script.Run(ctx, s.redis, s.jobKeys(id), args...).StringSlice()
+	r, err := script().Run(ctx, s.redis, s.jobKeys(id), args...).StringSlice()
 	if err != nil {
 		return nil, jobError(id, explain(err))
 	}

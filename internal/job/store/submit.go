@@ -93,7 +93,7 @@ func (p *Part) label() string {
 }
 
 var (
-	createScript  = redis.NewScript(lua("prelude", "create") + "return reply")
+	createScript  = scriptOf(func() string { return lua("create") })
 	beatScript    = jobScript("submitter", "beat")
 	appendScript  = jobScript("submitter", "append")
 	upgradeScript = jobScript("submitter", "upgrade")
@@ -154,7 +154,7 @@ func (s *Store) forestallReleasedScan(ctx context.Context) {
 	_, _ = s.scanIfNeeded(ctx) // it is only a courtesy
 }
 
-func (sub *Submission) run(ctx context.Context, script *redis.Script, args ...any) (reply, error) {
+func (sub *Submission) run(ctx context.Context, script script, args ...any) (reply, error) {
 	return sub.store.run(ctx, script, sub.job.ID, sub.args(args...)...)
 }
 
@@ -174,7 +174,7 @@ func (sub *Submission) Beat(ctx context.Context) error {
 
 // runWaking runs a script, and sees that the job is watched afterwards. The job may
 // have come to rest, if this submitter was silent for longer than its lease.
-func (sub *Submission) runWaking(ctx context.Context, script *redis.Script, args ...any) error {
+func (sub *Submission) runWaking(ctx context.Context, script script, args ...any) error {
 	sub.upgrading.RLock()
 	defer sub.upgrading.RUnlock()
 	return sub.store.waking(ctx, sub.job, func() (int, error) {
@@ -247,7 +247,7 @@ func (sub *Submission) runAppend(ctx context.Context, p *Part) (reply, error) {
 	tx := s.redis.TxPipeline()
 	tx.HSetNX(ctx, inputs, index, p.Input)
 	// By its hash, a script might be missing halfway through.
-	appended := appendScript.Eval(ctx, tx, s.jobKeys(id), sub.args(args...)...)
+	appended := appendScript().Eval(ctx, tx, s.jobKeys(id), sub.args(args...)...)
 	dropRefusedScript.Eval(ctx, tx, []string{chunks, inputs}, index)
 	if commands, err := tx.Exec(ctx); err != nil {
 		return nil, jobError(id, explain(outage.CauseOfAbort(commands, err)))

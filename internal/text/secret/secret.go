@@ -7,6 +7,8 @@ package secret
 import (
 	"fmt"
 	"regexp"
+
+	"hydraq/internal/text/pattern"
 )
 
 // A password may hold an unescaped "@", "/" or space, so all up to the last "@"
@@ -14,14 +16,14 @@ import (
 const userInfo = `(?i)((?:rediss?|unix):/+|://).*@`
 
 var (
-	userInfoInLine  = regexp.MustCompile(userInfo)
-	userInfoInValue = regexp.MustCompile(`(?s)` + userInfo)
-	optionInLine    = regexp.MustCompile(`(?i)([?&]password=)[^\s"](?:\S*[^\s":])?`)
-	optionInValue   = regexp.MustCompile(`(?is)([?&]password=).+`)
+	userInfoInLine  = pattern.Lazy(userInfo)
+	userInfoInValue = pattern.Lazy(`(?s)` + userInfo)
+	optionInLine    = pattern.Lazy(`(?i)([?&]password=)[^\s"](?:\S*[^\s":])?`)
+	optionInValue   = pattern.Lazy(`(?is)([?&]password=).+`)
 )
 
 // Mask returns a message with "…" in place of the credentials of each URL in it.
-func Mask(message string) string { return mask(message, userInfoInLine, optionInLine) }
+func Mask(message string) string { return mask(message, userInfoInLine(), optionInLine()) }
 
 // Quote returns a value that a user gave, for use in a message: masked, then cut
 // to limit characters, then quoted as by %q.
@@ -30,7 +32,7 @@ func Quote(text string, limit int) string {
 }
 
 // MaskValue is [Mask] for one value, in which no space or line end ends a password.
-func MaskValue(text string) string { return mask(text, userInfoInValue, optionInValue) }
+func MaskValue(text string) string { return mask(text, userInfoInValue(), optionInValue()) }
 
 func mask(text string, userInfo, option *regexp.Regexp) string {
 	// The option goes first, since its password may hold the last "@".

@@ -2,11 +2,11 @@ package picture
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"hydraq/core/word"
+	"hydraq/internal/text/pattern"
 )
 
 // The most digits that are written in full.
@@ -16,12 +16,12 @@ const (
 	maxLabelDigits    = 7
 )
 
-var plainFactor = regexp.MustCompile(`(psi|[atp)])(\d*)(?:\^(-?\d+))? ?`)
+var plainFactor = pattern.Lazy(`(psi|[atp)])(\d*)(?:\^(-?\d+))? ?`)
 
 // formula typesets a word in plain notation, such as "a2^3 t" or "(psi3 psi2)^5(0)".
 func formula(plain string) string {
-	text := plainFactor.ReplaceAllStringFunc(plain, func(factor string) string {
-		parts := plainFactor.FindStringSubmatch(factor)
+	text := plainFactor().ReplaceAllStringFunc(plain, func(factor string) string {
+		parts := plainFactor().FindStringSubmatch(factor)
 		text := strings.Replace(parts[1], "psi", "ψ", 1)
 		if index := parts[2]; index != "" {
 			text += "_{" + index + "}"

@@ -8,10 +8,11 @@ import (
 	"net"
 	"net/netip"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"hydraq/internal/text/pattern"
 )
 
 // An Address is where a user asks the server to listen. The zero Address is
@@ -21,7 +22,7 @@ type Address struct {
 	port int
 }
 
-var hostPattern = regexp.MustCompile(`^[\w.-]*[A-Za-z][\w.-]*$`) // a number alone is more likely a port
+var hostPattern = pattern.Lazy(`^[\w.-]*[A-Za-z][\w.-]*$`) // a number alone is more likely a port
 
 // ParseAddress reads HOST, HOST:PORT or :PORT. The last means every network, and
 // port 0 is any free port.
@@ -33,7 +34,7 @@ func ParseAddress(text string) (Address, error) {
 		host = netip.IPv4Unspecified().String()
 	}
 	number, err := strconv.ParseUint(port, 10, 16)
-	if err != nil || net.ParseIP(host) == nil && !hostPattern.MatchString(host) {
+	if err != nil || net.ParseIP(host) == nil && !hostPattern().MatchString(host) {
 		return Address{}, errors.New("expected :0 for every network and a free port, or :PORT, HOST or HOST:PORT")
 	}
 	return Address{host, int(number)}, nil

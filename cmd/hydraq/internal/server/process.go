@@ -12,19 +12,21 @@ import (
 	"sync/atomic"
 	"syscall"
 	"time"
+
+	"hydraq/internal/text/pattern"
 )
 
 // What Redis and Valkey write in their logs.
 var (
-	readyPattern     = regexp.MustCompile(`(?i)ready to accept connections`)
-	portTakenPattern = regexp.MustCompile(`(?i)address already in use`)
-	noTLSPattern     = regexp.MustCompile(`>>> 'tls-.*\nBad directive|Failed finding TLS support`) // before 7.2, and since
-	linePattern      = regexp.MustCompile(`^\d+:[A-Z] \d+ \w+ \d+ [\d:.]+ ([-.*#]) (.*)`)          // the level, and the text
+	readyPattern     = pattern.Lazy(`(?i)ready to accept connections`)
+	portTakenPattern = pattern.Lazy(`(?i)address already in use`)
+	noTLSPattern     = pattern.Lazy(`>>> 'tls-.*\nBad directive|Failed finding TLS support`) // before 7.2, and since
+	linePattern      = pattern.Lazy(`^\d+:[A-Z] \d+ \w+ \d+ [\d:.]+ ([-.*#]) (.*)`)          // the level, and the text
 	// Redis marks as warnings its greeting, what only root could change, and every
 	// client that hangs up during a handshake.
-	noisePattern = regexp.MustCompile(`(?i)overcommit|somaxconn|huge ?pages|error accepting a client|oO0OoO0|just started|config from stdin|^configuration loaded|^server initialized`)
+	noisePattern = pattern.Lazy(`(?i)overcommit|somaxconn|huge ?pages|error accepting a client|oO0OoO0|just started|config from stdin|^configuration loaded|^server initialized`)
 	// A report of a crash is long, and these lines of it give the cause.
-	crashPattern = regexp.MustCompile(`crashed by signal|Out Of Memory|Guru Meditation|==> `)
+	crashPattern = pattern.Lazy(`crashed by signal|Out Of Memory|Guru Meditation|==> `)
 )
 
 const (
@@ -86,18 +88,18 @@ func (r *process) Write(p []byte) (int, error) {
 // the start are held back until it has succeeded, since a failed one may be repeated.
 func (r *process) hear(line string) {
 	level := ""
-	if match := linePattern.FindStringSubmatch(line); match != nil {
+	if match := linePattern().FindStringSubmatch(line); match != nil {
 		level, line = match[1], match[2]
 	}
 	switch {
-	case !r.isReady && readyPattern.MatchString(line):
+	case !r.isReady && readyPattern().MatchString(line):
 		for _, warning := range r.last {
 			r.notice("Redis: " + warning)
 		}
 		r.isReady, r.last = true, nil
 		close(r.ready)
-	case line == "" || level != "" && level != "#" || noisePattern.MatchString(line):
-	case crashPattern.MatchString(line) && len(r.crash) < keptLines:
+	case line == "" || level != "" && level != "#" || noisePattern().MatchString(line):
+	case crashPattern().MatchString(line) && len(r.crash) < keptLines:
 		r.crash = append(r.crash, line)
 	default:
 		r.last = append(r.last[max(0, len(r.last)+1-keptLines):], line)
@@ -107,9 +109,9 @@ func (r *process) hear(line string) {
 	}
 }
 
-// logged reports whether the last warnings of a Redis that has exited match pattern.
-func (r *process) logged(pattern *regexp.Regexp) bool {
-	return pattern.MatchString(strings.Join(r.last, "\n"))
+// logged reports whether the last warnings of a Redis that has exited match warning.
+func (r *process) logged(warning *regexp.Regexp) bool {
+	return warning.MatchString(strings.Join(r.last, "\n"))
 }
 
 func (r *process) succeeded() bool { return r.cmd.ProcessState.Success() }

@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"hydraq/internal/text/pattern"
 )
 
 const installAdvice = `Any of these gets one without root:
@@ -49,7 +50,7 @@ func findProgram(ctx context.Context) (program, error) {
 	return program{}, fmt.Errorf("%s\n%s", strings.Join(faults, "\n"), installAdvice)
 }
 
-var versionPattern = regexp.MustCompile(`\bv=((\d+)\.(\d+)\S*)`)
+var versionPattern = pattern.Lazy(`\bv=((\d+)\.(\d+)\S*)`)
 
 func inspect(ctx context.Context, name string) (program, error) {
 	path, err := exec.LookPath(name)
@@ -60,7 +61,7 @@ func inspect(ctx context.Context, name string) (program, error) {
 	if err != nil {
 		return program{}, fmt.Errorf("%s does not run: %w: %.300s", path, err, strings.TrimSpace(string(output)))
 	}
-	match := versionPattern.FindStringSubmatch(string(output))
+	match := versionPattern().FindStringSubmatch(string(output))
 	if match == nil {
 		return program{}, fmt.Errorf("%s --version names no version", path)
 	}

@@ -144,10 +144,10 @@ func (s *server) start(ctx context.Context, settings redisSettings) (*process, i
 		case <-redis.exited:
 		}
 		switch {
-		case redis.logged(noTLSPattern):
+		case redis.logged(noTLSPattern()):
 			return nil, 0, fmt.Errorf("%s was built without TLS, so the password and the words would cross the network in the clear\n"+
 				"If you trust the network, add --no-tls. Otherwise get another Redis.\n%s", s.program, installAdvice)
-		case !redis.logged(portTakenPattern):
+		case !redis.logged(portTakenPattern()):
 			return nil, 0, redis.failure("did not start")
 		case s.Listen.port != 0 || try == tries:
 			return nil, 0, fmt.Errorf("port %d is in use; choose another with --listen", port)

@@ -4,12 +4,13 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"hydraq/internal/text/pattern"
 )
 
 // redisSettings are what differs between one redis.conf and another.
@@ -60,12 +61,12 @@ func fittingMemory(limits ...memlimit.Provider) (uint64, error) {
 	return slices.Min(known) / 2, nil
 }
 
-var sizePattern = regexp.MustCompile(`^(\d{1,6})([MGT])(?:I?B)?$`)
+var sizePattern = pattern.Lazy(`^(\d{1,6})([MGT])(?:I?B)?$`)
 
 // ParseMemory reads a size such as 500M or 8G, in powers of 1,024 as Slurm has them.
 func ParseMemory(text string) (uint64, error) {
 	const least = 16 << 20 // Redis takes some megabytes with no data at all
-	if match := sizePattern.FindStringSubmatch(strings.ToUpper(text)); match != nil {
+	if match := sizePattern().FindStringSubmatch(strings.ToUpper(text)); match != nil {
 		count, _ := strconv.ParseUint(match[1], 10, 64) // it is six digits at most
 		if bytes := count << (20 + 10*strings.Index("MGT", match[2])); bytes >= least {
 			return bytes, nil

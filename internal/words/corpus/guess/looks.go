@@ -2,9 +2,9 @@ package guess
 
 import (
 	"bytes"
-	"regexp"
 	"unicode"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/read"
 )
 
@@ -32,11 +32,11 @@ func looksLikeTuple(s *subject) sign {
 	return signIf(isTuple && !list.Each(isSyllable), suggests)
 }
 
-var texLooks = regexp.MustCompile(`\\(left|right|[ ,;])`)
+var texLooks = pattern.Lazy(`\\(left|right|[ ,;])`)
 
 // isSyllable also knows a pair that SymPy has set in TeX.
 func isSyllable(item []byte) bool {
-	return read.IsSyllable(bytes.TrimSpace(texLooks.ReplaceAll(item, nil)))
+	return read.IsSyllable(bytes.TrimSpace(texLooks().ReplaceAll(item, nil)))
 }
 
 func assignsPair(s *subject) sign {
@@ -69,11 +69,11 @@ func hasStarProduct(s *subject) sign {
 }
 
 var (
-	squareSyllable = regexp.MustCompile(`^\[\s*\w+\s*,\s*-?\d+\s*\]$`)
-	capitalLetter  = regexp.MustCompile(`[\[,*(][A-Z]\d*[*^,)\]]`)
+	squareSyllable = pattern.Lazy(`^\[\s*\w+\s*,\s*-?\d+\s*\]$`)
+	capitalLetter  = pattern.Lazy(`[\[,*(][A-Z]\d*[*^,)\]]`)
 )
 
-func endsInPower(item []byte) bool { return squareSyllable.Match(item) }
+func endsInPower(item []byte) bool { return squareSyllable().Match(item) }
 
 // looksLikeKBMAG holds for a pair that stands in a list, or has kbmag's identity, or
 // has its stars or capitals and no space. [p,u] is this group's own commutator.
@@ -89,7 +89,7 @@ func looksLikeKBMAG(s *subject) sign {
 	if list.Opener == 0 || list.Count(3) != 2 || read.IsIntegers(list.Content()) || list.Each(read.IsTietzeList) {
 		return silent
 	}
-	return signIf(hasIdentity || s.options.Format.IsList() || bytes.ContainsAny(s.text, "*^") || capitalLetter.Match(s.text), suggests)
+	return signIf(hasIdentity || s.options.Format.IsList() || bytes.ContainsAny(s.text, "*^") || capitalLetter().Match(s.text), suggests)
 }
 
 // hasColumns holds for a tab or a wide gap between two factors. Tabs alone may part the letters of a row of integers.
@@ -114,14 +114,14 @@ func hasPartedCell(s *subject) sign {
 	return signIf(hasBreak && isBareList(s.text) || hasWideGap(s.text), suggests)
 }
 
-var straySubscript = regexp.MustCompile(`a\d+ 1\b`)
+var straySubscript = pattern.Lazy(`a\d+ 1\b`)
 
 // hasStraySubscript holds for a power and an index that a PDF has set side by side. Such text has no ^.
 func hasStraySubscript(s *subject) sign {
 	if bytes.IndexByte(s.text, '^') >= 0 {
 		return dismisses
 	}
-	return signIf(bytes.Contains(s.text, []byte(" 1")) && straySubscript.Match(s.text), suggests)
+	return signIf(bytes.Contains(s.text, []byte(" 1")) && straySubscript().Match(s.text), suggests)
 }
 
 // isBareList reports whether text has several entries, and no bracket around them.

@@ -3,10 +3,10 @@ package guess
 import (
 	"bytes"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/read"
 	"hydraq/internal/words/corpus/scan"
 )
@@ -21,8 +21,8 @@ type sample struct {
 
 var (
 	// columnName matches a name that no word in plain notation is like.
-	columnName  = regexp.MustCompile(`^[\pL_ ]*[b-oq-su-z]{2}[\pL_ ]*$`)
-	recordStart = regexp.MustCompile(`^\w+\s*:=\s*rec\s*\(`)
+	columnName  = pattern.Lazy(`^[\pL_ ]*[b-oq-su-z]{2}[\pL_ ]*$`)
+	recordStart = pattern.Lazy(`^\w+\s*:=\s*rec\s*\(`)
 )
 
 func formatOfName(name string) read.Format {
@@ -51,7 +51,7 @@ func (s *sample) startsWith(prefix string) bool { return bytes.HasPrefix(s.line(
 func (s *sample) isTranscript() bool { return s.startsWith(read.Prompt) || read.IsBanner(s.line()) }
 
 func (s *sample) isRewritingSystem() bool {
-	if !recordStart.Match(s.line()) {
+	if !recordStart().Match(s.line()) {
 		return false
 	}
 	for _, line := range read.FirstLines(s.in) {
@@ -95,7 +95,7 @@ func (s *sample) hasOtherHeader() bool {
 	first, ended := s.in.LineAt(0)
 	for _, separator := range []byte(read.Separators) {
 		names := read.SplitNames(bytes.TrimRight(first, read.Separators), separator)
-		if ended && len(names) > 1 && !bytes.ContainsAny(first, "([^*\\") && slices.ContainsFunc(names, columnName.Match) {
+		if ended && len(names) > 1 && !bytes.ContainsAny(first, "([^*\\") && slices.ContainsFunc(names, columnName().Match) {
 			second, _ := s.in.LineAt(len(first) + 1)
 			return len(read.SplitNames(second, separator)) >= len(names)
 		}
@@ -106,9 +106,9 @@ func (s *sample) hasOtherHeader() bool {
 // assignsList looks for name := [, where the bracket may be in the next line.
 func (s *sample) assignsList() bool {
 	line := s.line()
-	prefix := read.ListPrefix.Find(line)
+	prefix := read.ListPrefix().Find(line)
 	rest := scan.TrimSpace(line[len(prefix):])
-	return prefix != nil && !read.AssignsOneWord(line, s.Options) && (len(rest) == 0 || rest[0] == '[' || rest[0] == '#' || recordStart.Match(line))
+	return prefix != nil && !read.AssignsOneWord(line, s.Options) && (len(rest) == 0 || rest[0] == '[' || rest[0] == '#' || recordStart().Match(line))
 }
 
 // startsWithTietzeRow looks past any lines that are just 1, which may be either.

@@ -2,12 +2,12 @@ package read
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 )
 
@@ -30,7 +30,7 @@ var (
 	ornaments = strings.Fields(`=== *** ___ // /* */`)
 	// needyCommands have more of the word after them.
 	needyCommands = strings.Fields(`\cdot \circ \times \left \right \theta \psi \in`)
-	argumentLine  = regexp.MustCompile(`^\(\s*-?\d+\s*\)`)
+	argumentLine  = pattern.Lazy(`^\(\s*-?\d+\s*\)`)
 )
 
 func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
@@ -90,7 +90,7 @@ func breaksToken(tail []byte, next nextLine, options *Options) bool {
 	case first == '(' || bytes.HasPrefix(next.text, []byte(`\left(`)):
 		function := bytes.TrimRight(bytes.TrimSuffix(tail, []byte(`\inv`)), digits+"^{}-_")
 		return hasAnySuffix(function, []string{"Comm", "theta", "θ"}) ||
-			argumentLine.Match(next.text) && hasAnySuffix(function, []string{"A", "psi", "ψ"})
+			argumentLine().Match(next.text) && hasAnySuffix(function, []string{"A", "psi", "ψ"})
 	case !isDigit(first) || next.indented:
 		return false
 	case isDigit(last):

@@ -3,8 +3,8 @@ package read
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/text/spreadsheet"
 	"hydraq/internal/words/corpus/scan"
 	"hydraq/internal/words/entry"
@@ -16,7 +16,7 @@ var (
 	quotedStops = scan.NewByteSet("\n\"")
 	// failedFormula matches what a spreadsheet in any language leaves in place
 	// of a value, such as #REF! or #N/A.
-	failedFormula = regexp.MustCompile(`^#[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?]?([,;\t]|$)`)
+	failedFormula = pattern.Lazy(`^#[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?]?([,;\t]|$)`)
 )
 
 // A csvReader reads the rows under a header. Unlike encoding/csv it holds no
@@ -162,7 +162,7 @@ func (c *csvReader) atCommentMark() bool {
 		return false
 	}
 	line, _ := c.in.LineAt(0)
-	return !failedFormula.Match(scan.TrimSpace(line))
+	return !failedFormula().Match(scan.TrimSpace(line))
 }
 
 // acceptJoin consumes a line end after a backslash in the word, where GAP has

@@ -3,8 +3,8 @@ package read
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 	"hydraq/internal/words/entry"
 )
@@ -14,7 +14,7 @@ const faultNestedList = "this is a list inside the list: flatten it with Flat, o
 var (
 	listStops = scan.NewByteSet("\n#\\,[](){}")
 	// ListPrefix matches what stands before a list in a file that GAP can read back.
-	ListPrefix = regexp.MustCompile(`^\s*(return\b|\w+\s*:=)`)
+	ListPrefix = pattern.Lazy(`^\s*(return\b|\w+\s*:=)`)
 )
 
 // A gapReader reads lists of words, [ w1, w2, … ], laid out in any way.
@@ -99,7 +99,7 @@ func (g *gapReader) prefixLength() int {
 		return 0
 	}
 	line, _ := g.in.LineAt(0)
-	return len(ListPrefix.Find(line))
+	return len(ListPrefix().Find(line))
 }
 
 func (g *gapReader) closeList() error {

@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/text/secret"
 	"hydraq/internal/words/corpus/scan"
 )
@@ -17,7 +17,7 @@ const Separators = "\t;,"
 const maxTitleLines = 100
 
 // plainWord matches a line that no title or header is like.
-var plainWord = regexp.MustCompile(`^[(\[ ]*(a\d|[tp][ *^])[atp\d ^*()\[\],-]*$`)
+var plainWord = pattern.Lazy(`^[(\[ ]*(a\d|[tp][ *^])[atp\d ^*()\[\],-]*$`)
 
 // FirstLines yields the lines that may be titles or a header, without consuming
 // them. It ends with a line that is plainly a word, so that a slow pipe of words
@@ -26,7 +26,7 @@ func FirstLines(in *scan.Scanner) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		for i, offset := 0, 0; i <= maxTitleLines; i++ {
 			line, ended := in.LineAt(offset)
-			if !yield(i, line) || !ended || plainWord.Match(line) {
+			if !yield(i, line) || !ended || plainWord().Match(line) {
 				return
 			}
 			offset += len(line) + 1

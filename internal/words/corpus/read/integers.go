@@ -2,8 +2,8 @@ package read
 
 import (
 	"bytes"
-	"regexp"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/entry"
 )
 
@@ -15,7 +15,7 @@ const (
 	faultZero = "a list of integers has a 0, but generators are numbered from 1: remove zeros that are padding, or add 1 to letters that count from 0"
 )
 
-var bracedLists = regexp.MustCompile(`^(\{[-−\d\s,]*\}\s*(==?\s*|$))+$`)
+var bracedLists = pattern.Lazy(`^(\{[-−\d\s,]*\}\s*(==?\s*|$))+$`)
 
 // checkIntegers gives e its meaning or its fault, if it has lists of integers.
 func (s *splitter) checkIntegers(e *entry.Entry) {
@@ -35,7 +35,7 @@ func (s *splitter) squareBraces(text []byte) []byte {
 	if s.options.Generators == "" || !bytes.HasSuffix(text, []byte("}")) {
 		return text
 	}
-	if _, rest := s.parser.Name(text); bracedLists.Match(bytes.TrimSpace(rest)) {
+	if _, rest := s.parser.Name(text); bracedLists().Match(bytes.TrimSpace(rest)) {
 		square := bytes.ReplaceAll(bytes.ReplaceAll(rest, []byte("{"), []byte("[")), []byte("}"), []byte("]"))
 		return append(bytes.Clone(text[:len(text)-len(rest)]), square...)
 	}

@@ -3,11 +3,11 @@ package read
 import (
 	"bytes"
 	"iter"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"hydraq/core/word"
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 )
 
@@ -219,10 +219,10 @@ func isQuoted(item []byte) bool {
 	return n >= 2 && (item[0] == '\'' || item[0] == '"') && bytes.IndexByte(item[1:], item[0]) == n-2
 }
 
-var syllable = regexp.MustCompile(`^\(\s*'?[A-Za-z$][\w.{}]*'?\s*,\s*[-+−]?\d+\s*\)$`)
+var syllable = pattern.Lazy(`^\(\s*'?[A-Za-z$][\w.{}]*'?\s*,\s*[-+−]?\d+\s*\)$`)
 
 // IsSyllable reports whether item is a pair such as (a1, -2). The parser reads a list of them as one word.
-func IsSyllable(item []byte) bool { return syllable.Match(item) }
+func IsSyllable(item []byte) bool { return syllable().Match(item) }
 
 // InIntegerList reports whether r may stand between the brackets of a Tietze list.
 func InIntegerList(r rune) bool {

@@ -183,7 +183,7 @@ func (j *jsonReader) readWord(dst *scan.Buffer) (fault string, err error) {
 }
 
 func (j *jsonReader) isNumberAsSide(text []byte) bool {
-	return j.fields.edition >= Second && strings.Contains(j.column, "=") && integerItem.Match(text)
+	return j.fields.edition >= Second && strings.Contains(j.column, "=") && integerItem().Match(text)
 }
 
 func (j *jsonReader) readObject() (fault string, err error) {

@@ -3,13 +3,13 @@ package read
 import (
 	"cmp"
 	"errors"
-	"regexp"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 	"hydraq/internal/words/entry"
 )
 
-var equationsField = regexp.MustCompile(`^[^#]*\bequations\s*:=`)
+var equationsField = pattern.Lazy(`^[^#]*\bequations\s*:=`)
 
 // A kbmagReader reads the equations of a rewriting system, and nothing else of it.
 type kbmagReader struct {
@@ -28,7 +28,7 @@ func (k *kbmagReader) Step(e *entry.Entry) (found bool, err error) {
 		return false, in.Err
 	}
 	line, _ := in.LineAt(0)
-	field := equationsField.Find(line)
+	field := equationsField().Find(line)
 	if field == nil {
 		in.NextLine()
 		return false, nil

@@ -3,7 +3,8 @@ package read
 import (
 	"bytes"
 	"iter"
-	"regexp"
+
+	"hydraq/internal/text/pattern"
 )
 
 // A List says what the outer list of a word's text is.
@@ -28,13 +29,13 @@ const (
 )
 
 var (
-	letterItem    = regexp.MustCompile(`^(-?)([\pL$\\][\pL\pN_.{}]*|1)((?:\^|\*\*)[({]?[-−]?\d+[)}]?|\\inv|⁻¹)?$`)
-	generatorItem = regexp.MustCompile(`^[\pL$\\][\pL\pN_.{}]*$`)
-	integerItem   = regexp.MustCompile(`^[-+−]?\d+$`)
+	letterItem    = pattern.Lazy(`^(-?)([\pL$\\][\pL\pN_.{}]*|1)((?:\^|\*\*)[({]?[-−]?\d+[)}]?|\\inv|⁻¹)?$`)
+	generatorItem = pattern.Lazy(`^[\pL$\\][\pL\pN_.{}]*$`)
+	integerItem   = pattern.Lazy(`^[-+−]?\d+$`)
 )
 
 // IsLetter reports whether text is one letter, or a power of one.
-func IsLetter(text []byte) bool { return len(text) < maxNameBytes && letterItem.Match(text) }
+func IsLetter(text []byte) bool { return len(text) < maxNameBytes && letterItem().Match(text) }
 
 // appendEquation appends the entries of a list as the sides of an equation.
 func appendEquation(dst []byte, list Items) []byte {
@@ -60,7 +61,7 @@ func appendLetters(dst []byte, list Items, edition Edition) (_ []byte, ok bool) 
 		if letter, isInverse := bytes.CutPrefix(item, []byte("1/")); isInverse && edition >= Second {
 			item = append([]byte("-"), letter...)
 		}
-		match := letterItem.FindSubmatch(item)
+		match := letterItem().FindSubmatch(item)
 		if match == nil || len(match[1]) > 0 && len(match[3]) > 0 {
 			return dst, false
 		}
@@ -80,7 +81,7 @@ func appendSyllables(dst []byte, list Items) (_ []byte, ok bool) {
 	start, parts := len(dst), 0
 	for part := range flatten(list) {
 		switch parts++; {
-		case parts%2 == 0 && integerItem.Match(part):
+		case parts%2 == 0 && integerItem().Match(part):
 			dst = append(append(dst, '^'), part...)
 			continue
 		case parts%2 == 0:
@@ -89,7 +90,7 @@ func appendSyllables(dst []byte, list Items) (_ []byte, ok bool) {
 			dst = append(dst, '*')
 		}
 		switch part = appendItem(nil, part); {
-		case generatorItem.Match(part):
+		case generatorItem().Match(part):
 			dst = append(dst, part...)
 		case len(part) > 0 && isDigits(part):
 			dst = append(append(append(dst, '['), part...), ']')

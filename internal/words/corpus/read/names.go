@@ -3,19 +3,19 @@ package read
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"hydraq/core/word"
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 )
 
 // This file holds the rules for a line that assigns, as in "w := u".
 
 var (
-	assignedBracket = regexp.MustCompile(`^[\s$]*(\\?[\pL\pN_{}'′]+)\s*:=\s*(\[[^\s'"].*)`)
-	shortName       = regexp.MustCompile(`^(\p{Ll}|\\\pL+)[\pN_{}'′]*$`)
-	spacedProduct   = regexp.MustCompile(`[\pL\pN)\]}] +[\pL(\[]`)
+	assignedBracket = pattern.Lazy(`^[\s$]*(\\?[\pL\pN_{}'′]+)\s*:=\s*(\[[^\s'"].*)`)
+	shortName       = pattern.Lazy(`^(\p{Ll}|\\\pL+)[\pN_{}'′]*$`)
+	spacedProduct   = pattern.Lazy(`[\pL\pN)\]}] +[\pL(\[]`)
 )
 
 // SurelyCommutator is the number of [CommutatorSigns] that outweigh the :=.
@@ -28,7 +28,7 @@ func CommutatorSigns(text []byte) (signs int) {
 	if !bytes.Contains(text, []byte(":=")) { // This spares each word of a long list the pattern.
 		return 0
 	}
-	match := assignedBracket.FindSubmatch(text)
+	match := assignedBracket().FindSubmatch(text)
 	if match == nil {
 		return 0
 	}
@@ -46,7 +46,7 @@ func CommutatorSigns(text []byte) (signs int) {
 	if IsIntegers(content) || list.Each(IsTietzeList) {
 		return 0
 	}
-	for _, holds := range []bool{shortName.Match(name), bytes.HasPrefix(content, []byte("p,")), spacedProduct.Match(content)} {
+	for _, holds := range []bool{shortName().Match(name), bytes.HasPrefix(content, []byte("p,")), spacedProduct().Match(content)} {
 		if holds {
 			signs++
 		}
@@ -68,7 +68,7 @@ func AssignsOneWord(line []byte, options Options) bool {
 	case list.Opener != '[' || list.Count(2) < 2 || IsIntegers(list.Content()):
 		return false
 	case options.List == Commutator:
-		return CommutatorSigns(line) >= SurelyCommutator || assignedBracket.Match(line) && list.Count(3) == 2 && list.Content()[0] != '['
+		return CommutatorSigns(line) >= SurelyCommutator || assignedBracket().Match(line) && list.Count(3) == 2 && list.Content()[0] != '['
 	default:
 		return BracketStep(rune(list.Content()[0])) == 0
 	}
@@ -82,7 +82,7 @@ type shadow struct {
 }
 
 // texMarks matches what may stand inside a name or hide one, as in a_{1} and \left.
-var texMarks = regexp.MustCompile(`\\[a-zA-Z]{4,}|[_{\\]`)
+var texMarks = pattern.Lazy(`\\[a-zA-Z]{4,}|[_{\\]`)
 
 func (s shadow) isIn(text []byte) bool {
 	for {
@@ -104,14 +104,14 @@ func (s *splitter) checkNames(text []byte, line int64) (fault string) {
 		name, text = s.parser.Name(text)
 	}
 	if len(s.shadows) > 0 {
-		bare := texMarks.ReplaceAll(text, nil)
+		bare := texMarks().ReplaceAll(text, nil)
 		if i := slices.IndexFunc(s.shadows, func(known shadow) bool { return known.isIn(bare) }); i >= 0 {
 			fault = fmt.Sprintf("line %d gave %s another meaning, but hydraq does not substitute names: "+
 				"write the word out, or give that line another name", s.shadows[i].line, s.shadows[i].name)
 		}
 	}
 	if name != nil && s.redefines(name, scan.TrimSpace(text)) {
-		name = bytes.TrimSuffix(texMarks.ReplaceAll(name, nil), []byte("}"))
+		name = bytes.TrimSuffix(texMarks().ReplaceAll(name, nil), []byte("}"))
 		if len(name) > 0 && !slices.ContainsFunc(s.shadows, func(known shadow) bool { return bytes.Equal(known.name, name) }) {
 			s.shadows = append(s.shadows, shadow{name, line})
 		}

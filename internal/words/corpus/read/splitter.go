@@ -248,7 +248,7 @@ func (s *splitter) rewrite(dst, text []byte, meaning List) (_ []byte, fault stri
 		var ok bool
 		list := ListOf(side)
 		switch content := list.Content(); {
-		case meaning == Letters && list.Opener == 0 && (integerItem.Match(content) || len(sides) > 1 && IsIntegers(content)):
+		case meaning == Letters && list.Opener == 0 && (integerItem().Match(content) || len(sides) > 1 && IsIntegers(content)):
 			dst = append(append(append(dst, '['), content...), ']')
 		case meaning == Letters && IsIntegers(content), len(content) == 0,
 			list.Opener == 0 && list.Count(2) == 1 && (!IsIntegers(content) || string(content) == "1"):

@@ -2,9 +2,9 @@ package read
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
+	"hydraq/internal/text/pattern"
 	"hydraq/internal/words/corpus/scan"
 )
 
@@ -17,15 +17,15 @@ const (
 )
 
 var (
-	environmentStart = regexp.MustCompile(`^\\begin(` + environmentName + `)`)
+	environmentStart = pattern.Lazy(`^\\begin(` + environmentName + `)`)
 	// rowBreak matches what parts two rows of a display, or starts or ends one.
-	rowBreak = regexp.MustCompile(`\\\\(\[-?[\d.]+\w+\])?|\\(begin|end)` + environmentName + columnCount + `|\\\[|\\\]|\$\$`)
-	rowLabel = regexp.MustCompile(labelCommand)
+	rowBreak = pattern.Lazy(`\\\\(\[-?[\d.]+\w+\])?|\\(begin|end)` + environmentName + columnCount + `|\\\[|\\\]|\$\$`)
+	rowLabel = pattern.Lazy(labelCommand)
 	// rowPreamble and rowPostscript match a command that may stand before and after the text of a row.
-	rowPreamble   = regexp.MustCompile(`^(\\begin` + environmentName + columnCount + `|` + labelCommand + `)`)
-	rowPostscript = regexp.MustCompile(`^(\\end` + environmentName + `|` + labelCommand + `)$`)
+	rowPreamble   = pattern.Lazy(`^(\\begin` + environmentName + columnCount + `|` + labelCommand + `)`)
+	rowPostscript = pattern.Lazy(`^(\\end` + environmentName + `|` + labelCommand + `)$`)
 	// rowIndent matches the start of a row that is set off as the rest of a formula is.
-	rowIndent = regexp.MustCompile(`^[&{}\s]*\\(q?quad|hspace|h?phantom|mathrel|mbox|text|(short)?intertext)\b`)
+	rowIndent = pattern.Lazy(`^[&{}\s]*\\(q?quad|hspace|h?phantom|mathrel|mbox|text|(short)?intertext)\b`)
 )
 
 // A mathMode is the formula of TeX that is open. It is zero outside one.
@@ -45,7 +45,7 @@ func formulaAt(text []byte) mathMode {
 			return f
 		}
 	}
-	if match := environmentStart.FindSubmatch(text); match != nil {
+	if match := environmentStart().FindSubmatch(text); match != nil {
 		return mathMode{string(match[0]), `\end` + string(match[1])}
 	}
 	return mathMode{}
@@ -103,7 +103,7 @@ func trimRowStart(row []byte) []byte {
 			trimmed = bytes.TrimPrefix(trimmed, []byte(space))
 		}
 		if len(trimmed) > 0 && trimmed[0] == '\\' {
-			trimmed = trimmed[len(rowPreamble.Find(trimmed)):]
+			trimmed = trimmed[len(rowPreamble().Find(trimmed)):]
 		}
 		if len(trimmed) == len(row) {
 			return row
@@ -119,7 +119,7 @@ func trimRowEnd(row []byte) []byte {
 		trimmed := bytes.TrimSuffix(bytes.TrimSuffix(row, []byte(`\]`)), []byte(`\)`))
 		trimmed = bytes.TrimRight(trimmed, "$&\\ \t\n")
 		end := trimmed[max(len(trimmed)-commandBytes, 0):]
-		if command := bytes.LastIndexByte(end, '\\'); command >= 0 && rowPostscript.Match(end[command:]) {
+		if command := bytes.LastIndexByte(end, '\\'); command >= 0 && rowPostscript().Match(end[command:]) {
 			trimmed = bytes.TrimSuffix(trimmed, end[command:])
 		}
 		if len(trimmed) == len(row) {
@@ -154,12 +154,12 @@ type displayRow struct {
 // splitRows returns the formulas of a display. Where it cannot tell whether a
 // row goes on with the one before, it leaves the \\ between them, which the parser refuses.
 func splitRows(display []byte) (rows []displayRow) {
-	display = rowLabel.ReplaceAll(display, nil)
+	display = rowLabel().ReplaceAll(display, nil)
 	var environment string
 	var lines int64
 	continued := false // only \\ has stood since the last row
 	for len(display) > 0 {
-		match := rowBreak.FindSubmatchIndex(display)
+		match := rowBreak().FindSubmatchIndex(display)
 		if match == nil {
 			match = []int{len(display), len(display), -1, -1, -1, -1, -1, -1}
 		}
@@ -190,7 +190,7 @@ func (r *displayRow) join(next displayRow, continued bool, environment string) b
 		if endsInStop {
 			r.text = r.text[:len(r.text)-1]
 		}
-	case !continued, endsInStop && !rowIndent.Match(next.text), environment != "multline" && r.standsApartFrom(next, environment):
+	case !continued, endsInStop && !rowIndent().Match(next.text), environment != "multline" && r.standsApartFrom(next, environment):
 		return false
 	case endsInStop || environment != "multline" && environment != "split": // which hold one formula
 		glue = ` \\ `
@@ -202,7 +202,7 @@ func (r *displayRow) join(next displayRow, continued bool, environment string) b
 // standsApartFrom reports whether the layout shows that next is a formula of its own.
 // One that is indented, or leaves empty a column that r fills, may be the rest of r.
 func (r *displayRow) standsApartFrom(next displayRow, environment string) bool {
-	if rowIndent.Match(next.text) || next.text[0] == '&' && r.text[0] != '&' {
+	if rowIndent().Match(next.text) || next.text[0] == '&' && r.text[0] != '&' {
 		return false
 	}
 	return r.hasSides && next.hasSides || !r.hasSides && !next.hasSides && strings.HasPrefix(environment, "gather")
