@@ -52,8 +52,10 @@ func describeUpload(outline store.Outline) tasks.Description {
 	var s summary
 	if json.Unmarshal(outline.Summary, &s) != nil {
 		_, entries, _ := new(codec.Coder).DecodeEntries(nil, outline.FirstInput, false) // none, if it is damaged
-		s = summary{}
-		s.add(entries, "")
+		s = summary{Parts: 1}
+		for i := range entries {
+			s.add(&entries[i], "")
+		}
 		for _, file := range outline.FirstFiles { // each of the first chunks is one word
 			s.addFile(file)
 		}
@@ -85,16 +87,12 @@ type summary struct {
 	lastFile string
 }
 
-// add takes in the next part. Entries that name no file are from the file unnamed.
-func (s *summary) add(entries []tasks.Entry, unnamed string) {
-	s.Parts++
-	for i := range entries {
-		e := &entries[i]
-		if !slices.Contains(s.Kinds, e.Kind) && slices.Contains(core.Kinds(), e.Kind) {
-			s.Kinds = append(s.Kinds, e.Kind)
-		}
-		s.addFile(cmp.Or(e.File, unnamed))
+// add takes in the next entry. One that names no file is from the file unnamed.
+func (s *summary) add(e *tasks.Entry, unnamed string) {
+	if !slices.Contains(s.Kinds, e.Kind) && slices.Contains(core.Kinds(), e.Kind) {
+		s.Kinds = append(s.Kinds, e.Kind)
 	}
+	s.addFile(cmp.Or(e.File, unnamed))
 }
 
 // addFile counts the file of a word, unless it is that of the word before.

@@ -31,7 +31,7 @@ func (c *Client) findBegun(ctx context.Context, id string) (*store.Snapshot, err
 }
 
 // wasBegunByRelease reports whether there is a job of that ID which a program of store
-// format 1 or 2 made. Its parts are compared with the stored ones, so its files must be read as they were then.
+// format 1 or 2 made. Its parts are compared with the stored ones, so its files must be read and cut as they were then.
 func (c *Client) wasBegunByRelease(ctx context.Context, id string) (bool, error) {
 	job, err := c.findBegun(ctx, id)
 	return err == nil && job.ByRelease, err

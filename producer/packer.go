@@ -18,50 +18,53 @@ import (
 type packer struct {
 	packed chan *store.Part
 	err    error // what ended the source; set before packed is closed
+
+	cutter     *chunker.Cutter
+	judge      *released.Judge
+	sourceName string // see [Request.SourceName]
+	seen       summary
+	part       *store.Part // that is being read
+	entries    codec.EntryWriter
 }
 
-// startPacker starts a packer that runs until source or ctx ends. The name is [Request.SourceName].
-func startPacker(ctx context.Context, source Source, name string, judge *released.Judge) *packer {
-	p := &packer{packed: make(chan *store.Part)}
+// startPacker starts a packer that runs until the cutter's source or ctx ends.
+func startPacker(ctx context.Context, cutter *chunker.Cutter, sourceName string, judge *released.Judge) *packer {
+	p := &packer{packed: make(chan *store.Part), cutter: cutter, judge: judge, sourceName: sourceName}
 	go func() {
 		defer close(p.packed)
-		p.err = p.run(ctx, chunker.New(source), name, judge)
+		p.err = p.run(ctx)
 	}()
 	return p
 }
 
-func (p *packer) run(ctx context.Context, chunks *chunker.Chunker, name string, judge *released.Judge) error {
-	var chunk tasks.Chunk
-	var coder codec.Coder
-	var seen summary
+func (p *packer) run(ctx context.Context) error {
 	var input, spare []byte // once one is received, the other is free again
 	for index := int64(0); ; index++ {
-		if err := chunks.Next(&chunk); err != nil {
+		p.part = &store.Part{Whole: span.Whole(index, 0, 0)}
+		p.entries.Reset(p.cutter.Words() + 1)
+		if err := p.cutter.Next(p.add); err != nil {
 			return err
 		}
-		isNew := false
-		for i := range chunk.Entries {
-			e := &chunk.Entries[i]
-			e.Kind = cmp.Or(e.Kind, core.KindWord)
-			isNew = isNew || !judge.Understands(e)
-		}
-		seen.add(chunk.Entries, name)
-		input, spare = coder.AppendEntries(chunkbuf.Reuse(spare), chunk.First, chunk.Entries), input
-		packed := &store.Part{
-			Whole: span.Whole(index, 0, 0), Digest: coder.Digest(chunk.First, chunk.Entries),
-			First: placeOf(&chunk, 0), Last: placeOf(&chunk, len(chunk.Entries)-1),
-			Input: input, Summary: seen.encode(), New: isNew, Words: chunk.First + int64(len(chunk.Entries)) - 1,
-		}
+		p.seen.Parts++
+		input, spare = p.entries.Append(chunkbuf.Reuse(spare)), input
+		p.part.Input, p.part.Digest, p.part.Summary, p.part.Words = input, p.entries.Digest(), p.seen.encode(), p.cutter.Words()
 		select {
-		case p.packed <- packed:
+		case p.packed <- p.part:
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		}
 	}
 }
 
-func placeOf(chunk *tasks.Chunk, i int) tasks.Place {
-	return tasks.Place{N: chunk.First + int64(i), File: chunk.Entries[i].File, Line: chunk.Entries[i].Line}
+func (p *packer) add(e *tasks.Entry) {
+	e.Kind = cmp.Or(e.Kind, core.KindWord)
+	p.entries.Add(e)
+	p.seen.add(e, p.sourceName)
+	p.part.New = p.part.New || !p.judge.Understands(e)
+	p.part.Last = tasks.Place{N: p.cutter.Words(), File: e.File, Line: e.Line}
+	if p.part.First.N == 0 {
+		p.part.First = p.part.Last
+	}
 }
 
 // next is a [partSource].

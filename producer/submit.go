@@ -14,6 +14,7 @@ import (
 	"hydraq/internal/job/store"
 	"hydraq/internal/text/secret"
 	"hydraq/internal/words/gen"
+	"hydraq/producer/internal/chunker"
 	"hydraq/tasks"
 )
 
@@ -72,15 +73,21 @@ func (c *Client) Submit(ctx context.Context, request Request, source Source) (Re
 	if err != nil {
 		return Receipt{}, err
 	}
-	switch byRelease, err := c.wasBegunByRelease(ctx, request.ID); {
-	case err != nil:
+	byRelease, err := c.wasBegunByRelease(ctx, request.ID)
+	if err != nil {
 		return Receipt{ID: request.ID}, err
-	case byRelease:
+	}
+	if byRelease {
 		readAsReleased(source)
+	}
+	// An upload that keeps only some verdicts may have to pass through a small Redis, where small chunks fit best.
+	growth := chunker.Quick
+	if byRelease || len(request.Keep) > 0 {
+		growth = chunker.Slow
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	return c.submit(ctx, request, store.Uploaded, startPacker(ctx, source, request.SourceName, judge).next)
+	return c.submit(ctx, request, store.Uploaded, startPacker(ctx, chunker.NewCutter(source, growth), request.SourceName, judge).next)
 }
 
 // SubmitGenerated makes a job of the words that "hydraq gen" would write with

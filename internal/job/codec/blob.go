@@ -28,10 +28,14 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func appendSection(dst, plain []byte) []byte {
 	dst = chunkbuf.Grow(dst, binary.MaxVarintLen64+maxCompressedLen(len(plain))+crc32.Size)
-	block := compress(dst[len(dst)+binary.MaxVarintLen64:cap(dst)], plain)
-	checksum := crc32.Checksum(block, castagnoli)
-	dst = append(binary.AppendUvarint(dst, uint64(len(block))), block...)
-	return binary.LittleEndian.AppendUint32(dst, checksum)
+	// The block is made where it will stand if its length takes the likeliest number of bytes.
+	guessed := binary.AppendUvarint(dst, uint64(len(plain)/usualShrinkage))
+	block := compress(guessed[len(guessed):cap(guessed)], plain)
+	checksum, length := crc32.Checksum(block, castagnoli), binary.AppendUvarint(nil, uint64(len(block)))
+	section := dst[len(dst) : len(dst)+len(length)+len(block)]
+	copy(section[len(length):], block)
+	copy(section, length)
+	return binary.LittleEndian.AppendUint32(dst[:len(dst)+len(section)], checksum)
 }
 
 func appendString(dst []byte, s string) []byte {

@@ -20,38 +20,60 @@ const (
 	unknownLabelFlags = ^(hasFile | hasKind | hasID | hasFault)
 )
 
-// AppendEntries appends to dst the stored form of entries, which are numbered from
-// first. They may compress differently on different machines: compare [Coder.Digest].
-func (c *Coder) AppendEntries(dst []byte, first int64, entries []entry.Entry) []byte {
-	dst = appendSection(append(dst, entriesTag, blobVersion), c.labels(first, entries))
-	return appendSection(dst, c.joinWords(entries))
+// An EntryWriter makes the stored form of one chunk after another, and copies each
+// word only once. Call Reset before the first.
+type EntryWriter struct {
+	first         int64
+	count         int
+	previous      entry.Entry // without its word
+	labels, words []byte
+	section       []byte // holds the labels with their header
+}
+
+// Reset starts an empty chunk, whose entries are numbered from first.
+func (w *EntryWriter) Reset(first int64) {
+	*w = EntryWriter{first: first, labels: chunkbuf.Reuse(w.labels), words: chunkbuf.Reuse(w.words), section: chunkbuf.Reuse(w.section)}
+}
+
+// Add puts e at the end of the chunk, and does not keep it.
+func (w *EntryWriter) Add(e *entry.Entry) {
+	w.labels = appendLabel(w.labels, e, &w.previous, len(e.Word))
+	w.words = append(chunkbuf.Grow(w.words, len(e.Word)), e.Word...)
+	w.previous.File, w.previous.Kind, w.previous.Line = e.File, e.Kind, e.Line
+	w.count++
+}
+
+// Append appends the chunk to dst. It may compress differently on different machines:
+// compare [EntryWriter.Digest].
+func (w *EntryWriter) Append(dst []byte) []byte {
+	return appendSection(appendSection(append(dst, entriesTag, blobVersion), w.labelSection()), w.words)
+}
+
+// Digest returns a hash of the chunk that is the same on every machine.
+func (w *EntryWriter) Digest() uint64 {
+	var hash xxhash.Digest
+	hash.Reset()
+	_, _ = hash.Write(w.labelSection()) // a hash takes any write
+	_, _ = hash.Write(w.words)
+	return hash.Sum64()
+}
+
+func (w *EntryWriter) labelSection() []byte {
+	w.section = append(appendHeader(w.section[:0], w.first, w.count), w.labels...)
+	return w.section
+}
+
+// WriterOf returns a writer that holds entries, numbered from first.
+func WriterOf(first int64, entries []entry.Entry) *EntryWriter {
+	w := &EntryWriter{first: first}
+	for i := range entries {
+		w.Add(&entries[i])
+	}
+	return w
 }
 
 // IsEntries reports whether blob starts as stored entries do.
 func IsEntries(blob []byte) bool { return len(blob) > 0 && blob[0] == entriesTag }
-
-// Digest returns a hash of entries that is the same on every machine.
-func (c *Coder) Digest(first int64, entries []entry.Entry) uint64 {
-	var hash xxhash.Digest
-	hash.Reset()
-	_, _ = hash.Write(c.labels(first, entries)) // a hash takes any write
-	for i := range entries {
-		_, _ = hash.Write(entries[i].Word)
-	}
-	return hash.Sum64()
-}
-
-// labels encodes all of the entries but their words.
-func (c *Coder) labels(first int64, entries []entry.Entry) []byte {
-	dst := appendHeader(chunkbuf.Reuse(c.scratch), first, len(entries))
-	previous := &entry.Entry{}
-	for i := range entries {
-		dst = appendLabel(dst, &entries[i], previous, len(entries[i].Word))
-		previous = &entries[i]
-	}
-	c.scratch = dst
-	return dst
-}
 
 func appendLabel(dst []byte, e, previous *entry.Entry, wordLength int) []byte {
 	flags := flagIf(e.File != previous.File, hasFile) | flagIf(e.Kind != previous.Kind, hasKind) |
@@ -67,22 +89,11 @@ func appendLabel(dst []byte, e, previous *entry.Entry, wordLength int) []byte {
 	return appendFlagged(dst, flags, hasFault, e.Fault)
 }
 
-func (c *Coder) joinWords(entries []entry.Entry) []byte {
-	if len(entries) == 1 {
-		return entries[0].Word // it may be huge
-	}
-	c.scratch = c.scratch[:0]
-	for i := range entries {
-		c.scratch = append(chunkbuf.Grow(c.scratch, len(entries[i].Word)), entries[i].Word...)
-	}
-	return c.scratch
-}
-
 func appendHeader(dst []byte, first int64, count int) []byte {
 	return binary.AppendUvarint(binary.AppendUvarint(dst, uint64(first)), uint64(count))
 }
 
-// DecodeEntries returns, in the memory of buffer, what [Coder.AppendEntries] stored
+// DecodeEntries returns, in the memory of buffer, what [EntryWriter.Append] stored
 // in blob. The words are valid until c next decodes entries. Without withWords they
 // are left empty, which saves nearly all of the work.
 func (c *Coder) DecodeEntries(buffer []entry.Entry, blob []byte, withWords bool) (first int64, entries []entry.Entry, err error) {
@@ -130,7 +141,7 @@ func (c *cursor) label(e *entry.Entry) (wordLength uint64) {
 	return wordLength
 }
 
-// WithoutWords returns the start of the blob that [Coder.AppendEntries] made: all that
+// WithoutWords returns the start of the blob that [EntryWriter.Append] made: all that
 // [Coder.DecodeEntries] reads if it is not asked for the words.
 func WithoutWords(blob []byte) []byte {
 	c := openBlob(blob, entriesTag)

@@ -1,8 +1,6 @@
 // Package chunkbuf says how the buffers of a chunk grow, and which are kept for the next.
 package chunkbuf
 
-import "slices"
-
 // MaxKeptBytes leaves room for a full chunk. A buffer is dropped beyond it, so
 // that one huge word does not hold memory for the rest of a run.
 const MaxKeptBytes = 6 << 20
@@ -16,10 +14,11 @@ func Reuse[S ~[]E, E ~byte](buffer S) S {
 }
 
 // Grow makes room for n more elements, by doubling. append grows a large slice by
-// a quarter, and so touches five times its final memory.
+// a quarter, and so touches five times its final memory. Unlike slices.Grow, make
+// leaves the pages that are never used untouched.
 func Grow[S ~[]E, E any](buffer S, n int) S {
 	if n <= cap(buffer)-len(buffer) {
 		return buffer
 	}
-	return slices.Grow(buffer, max(n, cap(buffer)+1))
+	return append(make(S, 0, max(len(buffer)+n, 2*cap(buffer))), buffer...)
 }

@@ -100,3 +100,16 @@ func TestWeightCountsLetters(t *testing.T) {
 		}
 	}
 }
+
+func TestWhereChunksOfQuickGrowthEnd(t *testing.T) {
+	cutter := NewCutter(&repeatedWord{word: []byte("t"), count: 40_000, end: io.EOF}, Quick)
+	var sizes []int
+	for size := 0; cutter.Next(func(*tasks.Entry) { size++ }) == nil; size = 0 {
+		sizes = append(sizes, size)
+	}
+	want := append(slices.Repeat([]int{1}, singleChunks),
+		1, 1, 2, 3, 4, 6, 9, 14, 21, 31, 47, 70, 105, 158, 237, 355, 533, 799, 1199, 1798, 2697, 4046, 6069, 8192, 8192, 5347)
+	if !slices.Equal(sizes, want) || cutter.Words() != 40_000 {
+		t.Errorf("%d words in chunks of %v", cutter.Words(), sizes)
+	}
+}
