@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"hydraq/core"
 	"hydraq/internal/text/printable"
 	"hydraq/internal/words/echo"
 	"hydraq/tasks"
@@ -15,23 +14,14 @@ import (
 // reflection, and it escapes DEL, the C1 controls and the bidirectional ones.
 type jsonEncoder struct {
 	Options
-	echo       echo.Echo
-	n, line    counter
-	kind       core.Kind // of the last record
-	kindMember []byte
+	echo echo.Echo
+	head jsonHead
 }
 
 func (*jsonEncoder) appendHeader(dst []byte) []byte { return dst }
 
 func (e *jsonEncoder) appendRecord(dst []byte, r *tasks.Record) []byte {
-	dst = e.n.append(append(dst, `{"n":`...), r.N)
-	dst = appendMember(dst, `,"file":`, []byte(r.File))
-	dst = e.line.append(append(dst, `,"line":`...), r.Line)
-	dst = appendMember(dst, `,"id":`, []byte(r.ID))
-	if r.Kind != e.kind {
-		e.kind, e.kindMember = r.Kind, appendMember(e.kindMember[:0], `,"kind":`, []byte(r.Kind))
-	}
-	dst = append(dst, e.kindMember...)
+	dst = e.head.append(dst, r)
 	if !e.Brief {
 		dst = appendMember(dst, `,"word":`, r.Word)
 	}
