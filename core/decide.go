@@ -41,6 +41,8 @@ type Decider struct {
 	options Options
 	parser  *word.Parser
 	letters letterSet
+	// lastKind spares nearly every word a search of the table of kinds.
+	lastKind *kindSpec
 	// fast is called directly, since a call through the interface would move
 	// every question and result to the heap.
 	fast fastEngine
@@ -67,8 +69,11 @@ func NewDecider(options Options) (*Decider, error) {
 // Decide is the function [Decide] with d's options. It does not keep text.
 func (d *Decider) Decide(ctx context.Context, kind Kind, text []byte) (result Result, err error) {
 	var q question
-	if q.kind, err = kind.spec(); err != nil {
-		return Result{}, err
+	if q.kind = d.lastKind; q.kind == nil || q.kind.name != kind {
+		if q.kind, err = kind.spec(); err != nil {
+			return Result{}, err
+		}
+		d.lastKind = q.kind
 	}
 	switch err = d.parse(ctx, &q, text); {
 	case err == nil:

@@ -11,6 +11,7 @@ import (
 	"hydraq/internal/job/queue"
 	"hydraq/internal/job/source"
 	"hydraq/internal/job/store"
+	"hydraq/internal/words/chunkbuf"
 )
 
 // An attempt is the work on one ticket: it takes the ticket's span, fetches its words and decides them.
@@ -62,12 +63,15 @@ func (a *attempt) run(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	input, err := a.fetch(ctx)
+	w := <-a.workspaces
+	defer func() {
+		w.input = chunkbuf.Reuse(w.input)
+		a.workspaces <- w
+	}()
+	input, err := a.fetch(ctx, w)
 	if err != nil {
 		return err
 	}
-	w := <-a.workspaces
-	defer func() { a.workspaces <- w }()
 	return a.decide(ctx, w, input)
 }
 
@@ -109,12 +113,12 @@ func (a *attempt) goAlone(ctx context.Context) error {
 }
 
 // fetch returns the input of the span's part. If the connection keeps breaking, it gives up, so that another worker can try.
-func (a *attempt) fetch(ctx context.Context) (input []byte, err error) {
+func (a *attempt) fetch(ctx context.Context, w *workspace) (input []byte, err error) {
 	if a.work.Input != nil {
 		return a.work.Input, nil
 	}
 	err = outage.Retry(ctx, interval.Lease, func() (err error) {
-		input, err = a.download(ctx)
+		input, err = a.download(ctx, w)
 		return err
 	})
 	if errors.Is(err, store.ErrDamaged) {
@@ -125,18 +129,15 @@ func (a *attempt) fetch(ctx context.Context) (input []byte, err error) {
 
 // download returns as soon as ctx ends, which a read from Redis does not. Over a slow link the
 // read could outlast the worker's grace, and the worker would exit without handing its span back.
-func (a *attempt) download(ctx context.Context) ([]byte, error) {
-	var input []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		input, err = a.store.Input(ctx, a.work.Job.ID, a.work.Span.Part)
-		done <- err
-	}()
+func (a *attempt) download(ctx context.Context, w *workspace) ([]byte, error) {
+	w.input = chunkbuf.Grow(w.input[:0], a.work.InputBytes)
+	input, done := w.input[:a.work.InputBytes], make(chan error, 1)
+	go func() { done <- a.store.ReadInput(ctx, a.work.Job.ID, a.work.Span.Part, input) }()
 	select {
 	case err := <-done:
 		return input, err
 	case <-ctx.Done():
+		w.input = nil // the read may still fill it
 		return nil, context.Cause(ctx)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"hydraq/core"
 	"hydraq/internal/job/interval"
 	"hydraq/internal/job/outage"
 	"hydraq/internal/job/source"
@@ -74,6 +75,7 @@ func (r *run) finish(ctx context.Context) error {
 
 func (r *run) decideWords(ctx context.Context) error {
 	var word source.Word
+	var result core.Result
 	for !r.over {
 		if r.kept {
 			r.awaitRoom(ctx)
@@ -88,7 +90,7 @@ func (r *run) decideWords(ctx context.Context) error {
 		}
 		r.begun++
 		r.mu.Unlock()
-		result, err := r.workspace.decideWord(ctx, &word)
+		err := r.workspace.decideWord(ctx, &word, &result)
 		r.mu.Lock()
 		if r.over {
 			break

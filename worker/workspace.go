@@ -17,6 +17,7 @@ import (
 
 // A workspace keeps the buffers of one core from span to span.
 type workspace struct {
+	input   []byte // the last that was fetched
 	opener  source.Opener
 	sheet   codec.SheetWriter
 	options core.Options
@@ -44,16 +45,16 @@ func (a *attempt) decide(ctx context.Context, w *workspace, input []byte) error 
 // earlier format, whose kinds are all known, it can only mean damage.
 var errUnknownKind = errors.New("a word cannot be decided")
 
-func (w *workspace) decideWord(ctx context.Context, word *source.Word) (result core.Result, err error) {
+func (w *workspace) decideWord(ctx context.Context, word *source.Word, result *core.Result) (err error) {
 	if word.Generated {
-		result, err = w.decider.Letters(ctx, word.Kind, word.Letters)
+		err = w.decider.Letters(ctx, word.Kind, word.Letters, result)
 	} else {
-		result, err = w.decider.Entry(ctx, &word.Entry)
+		err = w.decider.Entry(ctx, &word.Entry, result)
 	}
 	if err != nil && !slices.Contains(core.Kinds(), word.Kind) {
 		err = fmt.Errorf("%w: %w", errUnknownKind, err)
 	}
-	return result, err
+	return err
 }
 
 // decideWhole is for a job of format 1, which has no way to store part of a chunk.
@@ -61,8 +62,8 @@ func (a *attempt) decideWhole(ctx context.Context, w *workspace, words *source.W
 	began := time.Now()
 	results := make([]core.Result, 0, words.Span.Size)
 	for word, mark := new(source.Word), new(source.Mark); !errors.Is(words.Next(word, mark), io.EOF); {
-		result, err := w.decideWord(ctx, word)
-		if err != nil {
+		var result core.Result
+		if err := w.decideWord(ctx, word, &result); err != nil {
 			return undecidableError{err}
 		}
 		results = append(results, result)

@@ -38,19 +38,26 @@ const usualRecordBytes = 1 << 10
 // if the schedule takes the rest away meanwhile.
 func (c *coreState) decide(ctx context.Context, p *span, end int) (err error) {
 	b, out, r := p.chunk, p.out, &c.record
+	isGenerated := b.entries.len() == 0
 	for i := p.claim(); i < end; i = p.claim() {
-		if len(b.words.Entries) > 0 {
-			r.Result, err = c.decider.Entry(ctx, &b.words.Entries[i])
+		r.N = b.first + int64(i)
+		if isGenerated {
+			err = c.decider.Letters(ctx, b.letters.kind, b.letters.word(i), &r.Result)
 		} else {
-			r.Result, err = c.decider.Letters(ctx, b.letters.kind, b.letters.word(i))
+			b.entries.get(i, &r.Entry)
+			r.Line += b.lineOffset
+			err = c.decider.Entry(ctx, &r.Entry, &r.Result)
 		}
 		if err != nil {
-			return fmt.Errorf("deciding word %d: %w", b.words.First+int64(i), err)
+			return fmt.Errorf("deciding word %d: %w", r.N, err)
 		}
 		if !c.counter.Add(&r.Result) {
 			continue
 		}
-		b.describe(r, i, &c.text)
+		if isGenerated {
+			r.Entry = b.letters.spell(i, r.N, c.text)
+			c.text = r.Word
+		}
 		if c.render != nil {
 			out.Text = c.render(chunkbuf.Grow(out.Text, usualRecordBytes), r)
 		} else {

@@ -21,10 +21,10 @@ type feed struct {
 	mu      sync.Mutex
 	changed sync.Cond
 	begun   bool
-	chunk   tasks.Chunk // the words that are read and not taken
-	room    room        // in chunk
-	busy    bool        // words came faster than they were taken, the last time
-	err     error       // what ended the feed
+	entries entryList // the words that are read and not taken
+	room    room      // in entries
+	busy    bool      // words came faster than they were taken, the last time
+	err     error     // what ended the feed
 }
 
 func newFeed(source Source, words *int64) *feed {
@@ -35,14 +35,14 @@ func newFeed(source Source, words *int64) *feed {
 
 // take fills an empty chunk with the words that have come, having waited for one.
 // With the last of them it returns the error that ended the source.
-func (f *feed) take(chunk *tasks.Chunk) error {
+func (f *feed) take(c *chunk) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if !f.begun && f.err == nil {
 		f.begun, f.room = true, roomAfter(*f.words)
 		go f.read()
 	}
-	for len(f.chunk.Entries) == 0 && f.err == nil {
+	for f.entries.len() == 0 && f.err == nil {
 		f.changed.Wait()
 	}
 	if f.busy && !f.room.isFull() && f.err == nil {
@@ -50,10 +50,10 @@ func (f *feed) take(chunk *tasks.Chunk) error {
 		f.changed.Wait()
 		timer.Stop()
 	}
-	*chunk, f.chunk = f.chunk, *chunk
-	chunk.First = *f.words + 1
-	*f.words += int64(len(chunk.Entries))
-	f.room, f.busy = roomAfter(*f.words), len(chunk.Entries) > fewWords
+	c.entries, f.entries = f.entries, c.entries
+	c.first = *f.words + 1
+	*f.words += int64(c.len())
+	f.room, f.busy = roomAfter(*f.words), c.len() > fewWords
 	f.changed.Broadcast()
 	return f.err
 }
@@ -77,9 +77,9 @@ func (f *feed) read() {
 func (f *feed) add(e *tasks.Entry) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.chunk.Add(e)
+	f.entries.add(e)
 	f.room.add(e)
-	if len(f.chunk.Entries) == 1 || f.room.isFull() {
+	if f.entries.len() == 1 || f.room.isFull() {
 		f.changed.Broadcast()
 	}
 	for f.room.isFull() && f.err == nil {

@@ -110,7 +110,7 @@ func (s *source) close() {
 }
 
 // finish fills a chunk with the next entries that the spans have not given.
-func (s *source) finish(chunk *tasks.Chunk) error {
+func (s *source) finish(c *chunk) error {
 	f := s.files
 	if s.close(); s.entries > 0 && !s.broken {
 		f.notes.Merge(s.notes, s.name, 0)
@@ -125,9 +125,9 @@ func (s *source) finish(chunk *tasks.Chunk) error {
 	}
 	var err error
 	if s.feed != nil {
-		err = s.feed.take(chunk)
+		err = s.feed.take(c)
 	} else {
-		err = fill(chunk, s.reader, &f.words)
+		err = fill(c, s.reader, &f.words)
 	}
 	if errors.Is(err, io.EOF) {
 		f.notes.Merge(s.reader.Notes(), s.name, 0)
@@ -184,14 +184,14 @@ func (r byteSpan) load(b *chunk) (rest part, err error) {
 		for e := new(tasks.Entry); err == nil; {
 			if err = words.Next(e); err == nil {
 				e.File = r.label
-				b.words.Add(e)
+				b.entries.add(e)
 			}
 		}
 	}
 	whole := errors.Is(err, io.EOF)
 	b.join = func() {
 		if r.broken = r.broken || !whole || !r.follow(b, words); r.broken {
-			b.words.Entries = nil
+			b.entries.reset()
 		}
 	}
 	return nil, nil
@@ -206,7 +206,7 @@ func (r byteSpan) follow(b *chunk, words *corpus.Span) bool {
 		return false
 	}
 	end, lines, _ := words.Boundary()
-	b.words.First, b.lineOffset, b.from, b.to = r.files.words+1, r.lines, r.progress(r.end), r.progress(end)
+	b.first, b.lineOffset, b.from, b.to = r.files.words+1, r.lines, r.progress(r.end), r.progress(end)
 	r.notes.Merge(words.Notes(), r.name, r.lines)
 	r.end, r.lines = end, r.lines+lines
 	r.entries += int64(b.len())

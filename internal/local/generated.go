@@ -5,6 +5,7 @@ import (
 	"hydraq/core/word"
 	"hydraq/internal/words/chunkbuf"
 	"hydraq/internal/words/gen"
+	"hydraq/tasks"
 )
 
 // A chunk of generated words ends at either bound, after some milliseconds of work.
@@ -52,7 +53,7 @@ func (p planPart) load(c *chunk) (rest part, err error) {
 		g.ends = append(g.ends, int32(len(g.all)))
 	}
 	mark, total := words.Mark(), float64(max(p.plan.Words(), 1))
-	c.words.First, c.from, c.to = p.from.Word+1, float64(p.from.Word)/total, float64(mark.Word)/total
+	c.first, c.from, c.to = p.from.Word+1, float64(p.from.Word)/total, float64(mark.Word)/total
 	if mark.Word == p.end {
 		return nil, nil
 	}
@@ -72,6 +73,11 @@ func (g *generated) word(i int) word.Word {
 		return g.all[:g.ends[0]]
 	}
 	return g.all[g.ends[i-1]:g.ends[i]]
+}
+
+// spell returns the entry for word i, whose N is n. Its text is written over that in buffer.
+func (g *generated) spell(i int, n int64, buffer []byte) tasks.Entry {
+	return tasks.Entry{Line: n, Kind: g.kind, Word: g.alphabet.Append(buffer[:0], g.word(i))}
 }
 
 func (g *generated) reset() { g.all, g.ends = chunkbuf.Reuse(g.all), g.ends[:0] }

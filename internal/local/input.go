@@ -28,8 +28,9 @@ type part interface {
 
 // A chunk is the words of one load. Its memory is used again for later loads.
 type chunk struct {
-	// The words are either entries or generated letters. words.First numbers the first in both cases.
-	words   tasks.Chunk
+	first int64 // the N of its first word
+	// The words are either entries or generated letters.
+	entries entryList
 	letters generated
 	// join, if not nil, numbers the words and their lines, which is possible only once every
 	// chunk before this one is loaded and joined. It runs under the schedule's lock.
@@ -42,30 +43,14 @@ type chunk struct {
 }
 
 func (c *chunk) reset() {
-	c.words.Reset(0)
+	c.entries.reset()
 	c.letters.reset()
-	*c = chunk{words: c.words, letters: c.letters}
+	*c = chunk{entries: c.entries, letters: c.letters}
 }
 
-func (c *chunk) len() int { return len(c.words.Entries) + len(c.letters.ends) }
+func (c *chunk) len() int { return c.entries.len() + len(c.letters.ends) }
 
-func (c *chunk) size() int {
-	const bytesPerEntry = 96
-	return c.words.Size() + bytesPerEntry*len(c.words.Entries) + len(c.letters.all)
-}
-
-// describe sets r to word i and its place, and leaves the result alone. The text of
-// a generated word is written in scratch.
-func (c *chunk) describe(r *tasks.Record, i int, scratch *[]byte) {
-	r.N = c.words.First + int64(i)
-	if len(c.words.Entries) == 0 {
-		*scratch = c.letters.alphabet.Append((*scratch)[:0], c.letters.word(i))
-		r.Entry = tasks.Entry{Line: r.N, Kind: c.letters.kind, Word: *scratch}
-		return
-	}
-	r.Entry = c.words.Entries[i]
-	r.Line += c.lineOffset
-}
+func (c *chunk) size() int { return c.entries.size() + len(c.letters.all) }
 
 // A Source overwrites e with the next entry, or returns io.EOF at the end.
 type Source interface{ Next(e *tasks.Entry) error }
@@ -78,13 +63,13 @@ func Entries(source Source) Input {
 }
 
 // fill reads a chunk of the entries after so many words, and counts them.
-func fill(chunk *tasks.Chunk, source Source, words *int64) error {
-	chunk.First = *words + 1
+func fill(c *chunk, source Source, words *int64) error {
+	c.first = *words + 1
 	for e, room := new(tasks.Entry), roomAfter(*words); !room.isFull(); *words++ {
 		if err := source.Next(e); err != nil {
 			return err
 		}
-		chunk.Add(e)
+		c.entries.add(e)
 		room.add(e)
 	}
 	return nil
@@ -108,17 +93,28 @@ func (r *room) add(e *tasks.Entry) {
 func (r *room) isFull() bool { return r.words <= 0 || r.bytes <= 0 }
 
 // Chunks returns the input of a function that fills a chunk, or returns io.EOF after the last.
-func Chunks(next func(*tasks.Chunk) error) Input { return Input{parts: []part{stream(next)}} }
+func Chunks(next func(*tasks.Chunk) error) Input {
+	var filled tasks.Chunk
+	return Input{parts: []part{stream(func(c *chunk) error {
+		filled.Reset(0)
+		err := next(&filled)
+		c.first = filled.First
+		for i := range filled.Entries {
+			c.entries.add(&filled.Entries[i])
+		}
+		return err
+	})}}
+}
 
 // A stream is a part that can be read only from its start.
-type stream func(*tasks.Chunk) error
+type stream func(*chunk) error
 
 func (s stream) split() (front, rest part) { return s, nil }
 
 func (s stream) sequential() bool { return true }
 
 func (s stream) load(c *chunk) (rest part, err error) {
-	switch err := s(&c.words); {
+	switch err := s(c); {
 	case err == nil:
 		return s, nil
 	case errors.Is(err, io.EOF):

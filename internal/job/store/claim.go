@@ -5,7 +5,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"strconv"
 	"sync"
 
 	"github.com/redis/go-redis/v9"
@@ -49,8 +48,9 @@ type Work struct {
 	Keep     []core.Verdict
 	Window   int
 	Ticketed int64 // spans of the job that have a ticket in the queue
-	// Input is that of the span's part, or nil if it is large and must be had from [Store.Input].
-	Input []byte
+	// Input is that of the span's part, or nil if it is large and must be had from [Store.ReadInput].
+	Input      []byte
+	InputBytes int
 	// Suspect means that workers keep dying with this span in hand. It must be
 	// fetched and decided alone, after [Claim.RunAlone], so that it takes no other down with it.
 	Suspect bool
@@ -80,6 +80,7 @@ func (c *Claim) Take(ctx context.Context) (*Work, error) {
 	work := &Work{
 		Job: r.job(c.Job), Priority: tasks.Priority(r.text("priority")),
 		Keep: decodeKeep(r.text("keep")), Window: int(r.number("window")), Ticketed: r.number("ticketed"), Suspect: r.has("suspect"),
+		InputBytes: int(r.number("size")),
 	}
 	if r.has("input") {
 		work.Input = []byte(r.text("input"))
@@ -104,17 +105,19 @@ func parseSpan(name, extent string) (span.Span, error) {
 	return s, nil
 }
 
-// Input returns the input of a part. It may be that of a later job of the same
-// ID, but then no claim on the earlier one can commit.
-func (s *Store) Input(ctx context.Context, id string, part int64) ([]byte, error) {
-	input, err := s.redis.HGet(ctx, s.jobKey(id, inputsKey), strconv.FormatInt(part, 10)).Bytes()
-	switch {
+// ReadInput fills input, of [Work.InputBytes], with that of a part. It may be the input of
+// a later job of the same ID, but then no claim on the earlier one can commit.
+func (s *Store) ReadInput(ctx context.Context, id string, part int64, input []byte) error {
+	get := redis.NewZeroCopyStringCmd(ctx, input, "hget", s.jobKey(id, inputsKey), part)
+	switch err := s.redis.Process(ctx, get); {
 	case errors.Is(err, redis.Nil):
-		return nil, errInputGone
+		return errInputGone
 	case err != nil:
-		return nil, jobError(id, explain(err))
+		return jobError(id, explain(err))
+	case get.Val() != len(input):
+		return ErrNotHeld
 	}
-	return input, nil
+	return nil
 }
 
 func (c *Claim) names() (name, next string) {

@@ -207,14 +207,14 @@ func TestInputOfACutChunkIsDroppedWithItsLastSpan(t *testing.T) {
 		return span.Span{Start: span.Start{From: from}, To: to, Size: wordsPerChunk}
 	}
 	for i, s := range []span.Span{between(0, 3), between(6, wordsPerChunk), between(3, 6)} {
-		claim, _ := r.takeSpan(s.Name())
+		claim, work := r.takeSpan(s.Name())
 		commit := testCommit(s)
 		if commit.DropInput = true; i == 0 {
 			commit.Release = []span.Span{between(3, 6), between(6, wordsPerChunk)}
 		}
 		_, err := claim.Commit(t.Context(), commit)
 		r.ok(err)
-		if _, err := r.Input(t.Context(), testJob, 0); (err != nil) != (i == 2) {
+		if err := r.ReadInput(t.Context(), testJob, 0, make([]byte, work.InputBytes)); (err != nil) != (i == 2) {
 			t.Errorf("after commit %d, fetching the input gives %v", i, err)
 		}
 	}

@@ -23,7 +23,8 @@ type Solver interface {
 // A Decider gives every word a result. It keeps its buffers from word to word,
 // and is not safe for concurrent use.
 //
-// Its methods fail only if ctx ends, or the options or the kind are wrong.
+// Its methods overwrite a result, since handing one up from call to call would be a twentieth
+// of a short word's time. They fail only if ctx ends, or the options or the kind are wrong.
 type Decider struct {
 	newSolver func() (Solver, error)
 	solver    Solver // nil at first and after a panic, which may leave it in any state
@@ -48,51 +49,58 @@ func Around(newSolver func() (Solver, error)) *Decider {
 }
 
 // Entry decides an entry. One that could not be read is an error with that reason.
-func (d *Decider) Entry(ctx context.Context, e *entry.Entry) (result core.Result, err error) {
+func (d *Decider) Entry(ctx context.Context, e *entry.Entry, result *core.Result) error {
 	for retries := 0; ; retries++ {
-		if result, err = d.tryEntry(ctx, e); result.Reason == "" || !d.lostTime(ctx, &result) || retries == maxRetries {
-			return result, err
+		if err := d.tryEntry(ctx, e, result); err != nil || !d.earnsRetry(ctx, result, retries) {
+			return err
 		}
 	}
 }
 
-func (d *Decider) tryEntry(ctx context.Context, e *entry.Entry) (result core.Result, err error) {
+func (d *Decider) tryEntry(ctx context.Context, e *entry.Entry, result *core.Result) (err error) {
 	if err := d.prepare(ctx); err != nil {
-		return core.Result{}, err
+		return err
 	}
 	if e.Fault != "" {
-		return core.Result{Verdict: core.Error, Reason: e.Fault}, nil
+		*result = core.Result{Verdict: core.Error, Reason: e.Fault}
+		return nil
 	}
-	defer d.rescue(&result)
-	return d.solver.Decide(ctx, e.Kind, e.Word)
+	defer d.rescue(result)
+	*result, err = d.solver.Decide(ctx, e.Kind, e.Word)
+	return err
 }
 
-// Letters returns what Entry would for the plain text of w. It does not change or keep w.
-func (d *Decider) Letters(ctx context.Context, kind core.Kind, w word.Word) (result core.Result, err error) {
+// Letters gives what Entry would for the plain text of w. It does not change or keep w.
+func (d *Decider) Letters(ctx context.Context, kind core.Kind, w word.Word, result *core.Result) error {
 	for retries := 0; ; retries++ {
-		if result, err = d.tryLetters(ctx, kind, w); result.Reason == "" || !d.lostTime(ctx, &result) || retries == maxRetries {
-			return result, err
+		if err := d.tryLetters(ctx, kind, w, result); err != nil || !d.earnsRetry(ctx, result, retries) {
+			return err
 		}
 	}
 }
 
-func (d *Decider) tryLetters(ctx context.Context, kind core.Kind, w word.Word) (result core.Result, err error) {
+func (d *Decider) tryLetters(ctx context.Context, kind core.Kind, w word.Word, result *core.Result) (err error) {
 	if err := d.prepare(ctx); err != nil {
-		return core.Result{}, err
+		return err
 	}
-	defer d.rescue(&result)
+	defer d.rescue(result)
 	if solver, ok := d.solver.(*core.Decider); ok && !d.renames {
 		// An error names a place in the text, so only the text can give it.
-		if result, err = solver.DecideLetters(ctx, kind, w); result.Verdict != core.Error {
-			return result, err
+		if *result, err = solver.DecideLetters(ctx, kind, w); result.Verdict != core.Error {
+			return err
 		}
 	}
 	alphabet, err := kind.Alphabet()
 	if err != nil {
-		return core.Result{}, err
+		return err
 	}
 	d.text = alphabet.Append(chunkbuf.Reuse(d.text), w)
-	return d.solver.Decide(ctx, kind, d.text)
+	*result, err = d.solver.Decide(ctx, kind, d.text)
+	return err
+}
+
+func (d *Decider) earnsRetry(ctx context.Context, result *core.Result, retries int) bool {
+	return result.Reason != "" && d.lostTime(ctx, result) && retries < maxRetries
 }
 
 func (d *Decider) prepare(ctx context.Context) error {

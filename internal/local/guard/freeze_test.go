@@ -28,8 +28,8 @@ func (s *frozenSolver) Decide(context.Context, core.Kind, []byte) (core.Result, 
 func TestOnlyAWordThatLostTimeToAFreezeIsTriedAgain(t *testing.T) {
 	const word = "[p, (a9 t)^15]^5000"
 	decide := func(options core.Options) core.Result {
-		result, err := New(options).Entry(t.Context(), &entry.Entry{Word: []byte(word)})
-		if err != nil {
+		var result core.Result
+		if err := New(options).Entry(t.Context(), &entry.Entry{Word: []byte(word)}, &result); err != nil {
 			t.Fatal(err)
 		}
 		return result
@@ -57,9 +57,9 @@ func TestOnlyAWordThatLostTimeToAFreezeIsTriedAgain(t *testing.T) {
 			ctx := context.WithValue(t.Context(), freezeClockKey{}, solver.clock)
 			var err error
 			if generated {
-				_, err = d.Letters(ctx, core.KindWord, nil)
+				err = d.Letters(ctx, core.KindWord, nil, new(core.Result))
 			} else {
-				_, err = d.Entry(ctx, new(entry.Entry))
+				err = d.Entry(ctx, new(entry.Entry), new(core.Result))
 			}
 			if err != nil || solver.tries != test.want {
 				t.Errorf("%s: %d tries, want %d: %v", name, solver.tries, test.want, err)

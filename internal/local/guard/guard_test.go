@@ -39,14 +39,16 @@ func TestPanicCostsOneWordAndItsSolver(t *testing.T) {
 		{entry.Entry{}, core.Result{Verdict: core.Won, Value: "2"}},
 		{entry.Entry{Word: []byte("boom"), Fault: "too long"}, core.Result{Verdict: core.Error, Reason: "too long"}},
 	} {
-		if got, err := d.Entry(t.Context(), &step.entry); err != nil || got != step.want {
+		var got core.Result
+		if err := d.Entry(t.Context(), &step.entry, &got); err != nil || got != step.want {
 			t.Errorf("%+v: got %+v, %v; want %+v", step.entry, got, err, step.want)
 		}
 	}
 }
 
 func TestEntryWithNoKindIsAWord(t *testing.T) {
-	if got, err := New(core.Options{}).Entry(t.Context(), &entry.Entry{Word: []byte("[p, a2 t]")}); err != nil || got.Verdict != core.Trivial {
+	var got core.Result
+	if err := New(core.Options{}).Entry(t.Context(), &entry.Entry{Word: []byte("[p, a2 t]")}, &got); err != nil || got.Verdict != core.Trivial {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -68,8 +70,9 @@ func TestLettersGiveTheResultOfTheirText(t *testing.T) {
 			for range plan.Words() {
 				w, _ := words.Next()
 				text := words.AppendText(nil, w)
-				got, err := d.Letters(t.Context(), kind, w)
-				want, wantErr := d.Entry(t.Context(), &entry.Entry{Kind: kind, Word: text})
+				var got, want core.Result
+				err := d.Letters(t.Context(), kind, w, &got)
+				wantErr := d.Entry(t.Context(), &entry.Entry{Kind: kind, Word: text}, &want)
 				if err != nil || wantErr != nil || got != want {
 					t.Fatalf("%+v, %s %s: got %+v, %v; want %+v, %v", options, kind, text, got, err, want, wantErr)
 				}
@@ -82,7 +85,8 @@ func TestNoResultAfterTheContextEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, e := range []entry.Entry{{Word: []byte("t")}, {Fault: "too long"}} {
-		if got, err := New(core.Options{}).Entry(ctx, &e); !errors.Is(err, context.Canceled) {
+		var got core.Result
+		if err := New(core.Options{}).Entry(ctx, &e, &got); !errors.Is(err, context.Canceled) {
 			t.Errorf("%+v: got %+v, %v", e, got, err)
 		}
 	}

@@ -4,7 +4,7 @@
 -- Arguments: the span's name; the claim; the lease in milliseconds; the losses that
 -- make a span a suspect; the most bytes of input to put in the reply.
 -- Reply: nothing if the span is not to be had. Otherwise the job's token, format, options,
--- priority, source, keep and window; ticketed; extent; suspect, if it is one; input, if that is small.
+-- priority, source, keep and window; ticketed; extent; suspect, if it is one; size, of the input; input, if that is small.
 
 local name, claim, leaseTime, sharedLosses, maxInput = unpack(ARGV)
 forgetEvicted()
@@ -26,4 +26,5 @@ say('ticketed', text(call('ZCOUNT', waiting, TICKETED, '+inf')))
 say('extent', extentOf(name) or '')
 if number(call('HGET', losses, name)) >= tonumber(sharedLosses) then say('suspect', '1') end
 local size = call('HSTRLEN', inputs, partOf(name))
+say('size', text(size))
 if size > 0 and size <= tonumber(maxInput) then say('input', call('HGET', inputs, partOf(name))) end

@@ -24,7 +24,7 @@ type hint struct {
 	// the others, for the user has then said what was meant.
 	despiteList bool
 	// onlyOdd says that look is silent on a word that starts with a letter, stands
-	// as it was written, and has no tab and no odd gap, as [screen] defines that.
+	// as it was written, and has no odd gap, as [screen] defines that.
 	onlyOdd           bool
 	needsConfirmation bool
 	warning           string

@@ -98,7 +98,7 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if newIndex || o.highest < o.highestListed {
 		o.noteIndices(e, text)
 	}
-	isOdd := isMade || newIndex || oddGap || listStarts[text[0]] || bytes.IndexByte(text, '\t') >= 0
+	isOdd := isMade || newIndex || oddGap || listStarts[text[0]]
 	if isOdd || len(o.ofAllWords) > 0 {
 		o.subject.name, o.subject.text, o.subject.origin = name, text, nil
 		if isMade {

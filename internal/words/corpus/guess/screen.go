@@ -9,20 +9,21 @@ import (
 
 // A screen looks at a word eight bytes at a time, to spare nearly every word a closer
 // look. Each of its terms holds eight answers, one in a certain bit of each byte. It
-// tells characters apart by three of their bits:
+// tells characters apart by some of their bits:
 //
-//	                        bit 6   bit 4   bit 0
-//	space, star               0       0       0
-//	digits                    0       1
-//	a, A, i, _, {             1               1      an index can follow only these
-//	t, p, ^                   1       1       0
+//	                bit 6   bit 5   bit 4   bit 0
+//	tab               0       0
+//	space, star       0       1       0       0
+//	digits            0       1       1
+//	a, A, i, _, {     1                       1      an index can follow only these
+//	t, p, ^           1               1       0
 
 const ones, sixths, highs = 0x0101010101010101, 0x4040404040404040, 0x8080808080808080
 
 func load(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 
 // isPlain is the quicker screen, for the usual notations. It holds only if text is ASCII,
-// has only indices of one digit and at most highest, and has no two spaces or stars together.
+// has only indices of one digit and at most highest, and has no tab and no two spaces or stars together.
 // Its answers are in bit 6.
 func isPlain(text []byte, highest int) bool {
 	const width = 10 // eight bytes, and the two after the last
@@ -33,7 +34,7 @@ func isPlain(text []byte, highest int) bool {
 		either := this | first
 		all |= either
 		odd |= this & (this << 6) & ((first + pastHighest) | (second ^ second<<2))
-		parted &= either | either<<2
+		parted &= (either | either<<2) & (this | this<<1)
 	}
 	if len(text) < width {
 		padded := [width]byte{'^', '^', '^', '^', '^', '^', '^', '^', '^', '^'}
@@ -61,7 +62,7 @@ func nonzero(b uint64) uint64    { return b + 0x7f*ones }
 func toPass(digit int) uint64 { return uint64(0x7f-'0'-digit) * ones }
 
 // screen is for any notation. newIndex is false only if text is ASCII and has no index above
-// highest. oddGap is false only if text is ASCII and has no \quad, no two spaces together,
+// highest. oddGap is false only if text is ASCII and has no tab, no \quad, no two spaces together,
 // and no ** but before a number.
 func screen(text []byte, highest int) (newIndex, oddGap bool) {
 	pastUnit, pastTens, fromTens, pastUnits := toPass(min(highest, 9)), toPass(highest/10), toPass(highest/10-1), toPass(highest%10)
@@ -83,6 +84,6 @@ func screen(text []byte, highest int) (newIndex, oddGap bool) {
 		isStar, isNumber := this<<6, secondDigit|thirdDigit&^(second<<1) // as against a space, and a name
 		gaps |= ^(notSign(this) | nonzero(this^first) | isStar&isNumber)
 	}
-	isForeign := foreign&highs != 0
-	return isForeign || higher&highs != 0 && highest < word.MaxIndex, isForeign || gaps&highs != 0 || bytes.IndexByte(text, 'q') >= 0
+	isForeign, hasTabOrQ := foreign&highs != 0, bytes.IndexByte(text, '\t') >= 0 || bytes.IndexByte(text, 'q') >= 0
+	return isForeign || higher&highs != 0 && highest < word.MaxIndex, isForeign || gaps&highs != 0 || hasTabOrQ
 }

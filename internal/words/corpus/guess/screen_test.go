@@ -29,7 +29,7 @@ func TestScreenPassesJustTheKnownIndices(t *testing.T) {
 
 // A screen may send a word for a closer look in vain, but must not pass one that needs it.
 func TestScreensMissNothing(t *testing.T) {
-	piece := rapid.SampledFrom([]string{"t", "a", "a1", "a3", "psi", "2", "12", "_", "_{", "}", " ", " ", "*", "**", "^", "-", "(", `\quad`, "₄", "ψ", "\u2003"})
+	piece := rapid.SampledFrom([]string{"t", "a", "a1", "a3", "psi", "2", "12", "_", "_{", "}", " ", " ", "*", "**", "^", "-", "(", `\quad`, "₄", "ψ", "\t", "\u2003"})
 	rapid.Check(t, func(t *rapid.T) {
 		for range 100 {
 			text := []byte(strings.Repeat("t ", rapid.IntRange(0, 9).Draw(t, "lead")) + strings.Join(rapid.SliceOfN(piece, 1, 6).Draw(t, "pieces"), ""))
@@ -47,7 +47,7 @@ func TestScreensMissNothing(t *testing.T) {
 }
 
 var (
-	oddGaps         = regexp.MustCompile(`  |quad|\x{2003}`)
+	oddGaps         = regexp.MustCompile(`  |\t|quad|\x{2003}`)
 	starsBeforeSign = regexp.MustCompile(`\*\*\*`) // an error, and no conjugate
 )
 

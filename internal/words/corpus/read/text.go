@@ -57,7 +57,7 @@ func (t *textReader) Step(e *entry.Entry) (found bool, err error) {
 		t.refused = !ended
 		return false, err
 	}
-	if t.in.Peek() == scan.End {
+	if len(t.in.Ahead(1)) == 0 {
 		return false, t.in.Err
 	}
 	if t.word.Size() > 0 {
@@ -108,8 +108,7 @@ func (t *textReader) simpleLine() []byte {
 	if t.marks.mayBeIn(t.in, end) && (bytes.IndexByte(line, '#') >= 0 || bracketBalance(line) > 0) || t.options.Format == TeX || end == t.options.Pace.ClippedAt {
 		return nil
 	}
-	t.in.Skip(end)
-	t.in.Accept('\n')
+	t.in.SkipThroughLineEnd(end)
 	return line
 }
 

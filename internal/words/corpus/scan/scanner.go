@@ -154,10 +154,18 @@ func (s *Scanner) Accept(b byte) bool {
 	if s.Peek() != int(b) {
 		return false
 	}
-	if s.Skip(1); b == '\n' {
-		s.Line, s.lineStart = s.Line+1, s.Offset()
+	if b == '\n' {
+		s.SkipThroughLineEnd(0)
+	} else {
+		s.Skip(1)
 	}
 	return true
+}
+
+// SkipThroughLineEnd consumes the bytes up to the first line end, which is at offset, and that too.
+func (s *Scanner) SkipThroughLineEnd(offset int) {
+	s.Skip(offset + 1)
+	s.Line, s.lineStart = s.Line+1, s.Offset()
 }
 
 // NextLine consumes the rest of the line, and its end.
