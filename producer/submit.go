@@ -80,14 +80,13 @@ func (c *Client) Submit(ctx context.Context, request Request, source Source) (Re
 	if byRelease {
 		readAsReleased(source)
 	}
-	// An upload that keeps only some verdicts may have to pass through a small Redis, where small chunks fit best.
-	growth := chunker.Quick
-	if byRelease || len(request.Keep) > 0 {
-		growth = chunker.Slow
+	sizes := chunker.Large
+	if byRelease || len(request.Keep) > 0 { // with Keep, the words may far exceed Redis
+		sizes = chunker.Small
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	return c.submit(ctx, request, store.Uploaded, startPacker(ctx, chunker.NewCutter(source, growth), request.SourceName, judge).next)
+	return c.submit(ctx, request, store.Uploaded, startPacker(ctx, chunker.NewCutter(source, sizes), request.SourceName, judge).next)
 }
 
 // SubmitGenerated makes a job of the words that "hydraq gen" would write with

@@ -38,7 +38,7 @@ func (w *EntryWriter) Reset(first int64) {
 // Add puts e at the end of the chunk, and does not keep it.
 func (w *EntryWriter) Add(e *entry.Entry) {
 	w.labels = appendLabel(w.labels, e, &w.previous, len(e.Word))
-	w.words = append(chunkbuf.Grow(w.words, len(e.Word)), e.Word...)
+	w.words = append(chunkbuf.GrowToFull(w.words, len(e.Word)), e.Word...)
 	w.previous.File, w.previous.Kind, w.previous.Line = e.File, e.Kind, e.Line
 	w.count++
 }
@@ -46,7 +46,8 @@ func (w *EntryWriter) Add(e *entry.Entry) {
 // Append appends the chunk to dst. It may compress differently on different machines:
 // compare [EntryWriter.Digest].
 func (w *EntryWriter) Append(dst []byte) []byte {
-	return appendSection(appendSection(append(dst, entriesTag, blobVersion), w.labelSection()), w.words)
+	dst = appendSection(append(dst, entriesTag, blobVersion), w.labelSection())
+	return appendSection(dst, w.words)
 }
 
 // Digest returns a hash of the chunk that is the same on every machine.

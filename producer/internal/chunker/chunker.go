@@ -11,21 +11,37 @@ import (
 // Where chunks end is part of the stored format: a job can be resumed only by
 // a producer that cuts its corpus in the same places.
 const (
-	singleChunks   = 64      // the first chunks have one word each, so that a few heavy words spread over all workers
-	maxChunkWords  = 8192    // bounds the memory for a chunk of tiny words
-	maxChunkWeight = 2 << 20 // milliseconds of work, against which a trip through Redis is cheap
+	singleChunks  = 64   // the first chunks have one word each, so that a few heavy words spread over all workers
+	maxChunkWords = 8192 // bounds the memory for a chunk of tiny words
 )
 
-// A Growth says how soon chunks reach their full size. After the single words, a
-// chunk has one more than 1/Growth of the words since those.
-type Growth int64
+// Sizes says how large the chunks after the single words are.
+type Sizes struct {
+	growthDivisor int64 // a chunk has one more than this fraction of the words since those
+	maxWeight     int   // it ends once the [weight] of its words reaches this
+	sampleEvery   int64 // past its first words, only one in so many is searched for powers
+}
 
-const (
-	// Quick reaches the full size within 25 chunks. A worker shares any that prove slow.
-	Quick Growth = 2
-	// Slow takes up to 160 chunks. Programs before store format 3 have no other.
-	Slow Growth = 16
+var (
+	// Small chunks can pass through a small Redis. Programs before store format 3 make no others.
+	Small = Sizes{growthDivisor: 16, maxWeight: maxWordWeight, sampleEvery: 1}
+	// Large chunks are fewer. Each costs a millisecond of calls to Redis, and a full one
+	// holds ten of work or more. If it holds much more, its worker shares it.
+	Large = Sizes{growthDivisor: 2, maxWeight: 4 << 20, sampleEvery: 16}
 )
+
+// weigh returns what a word adds to a chunk that has so many words before it. Its
+// bytes always count, since they bound the chunk's memory.
+func (s Sizes) weigh(word []byte, before int64) int {
+	const unsampledWords = 64 // heavy words fill a chunk sooner than that
+	switch {
+	case before < unsampledWords:
+		return weight(word)
+	case before%s.sampleEvery == 0:
+		return len(word) + int(s.sampleEvery)*(weight(word)-len(word))
+	}
+	return len(word)
+}
 
 // A Source yields the entries of a corpus in order.
 type Source interface {
@@ -34,17 +50,17 @@ type Source interface {
 	Next(e *tasks.Entry) error
 }
 
-// A Cutter cuts a corpus into chunks. The cuts depend on its growth and the entries alone.
+// A Cutter cuts a corpus into chunks. The cuts depend on its sizes and the entries alone.
 type Cutter struct {
 	source Source
-	growth Growth
+	sizes  Sizes
 	entry  tasks.Entry
 	words  int64 // read so far
 	err    error // what ended the source
 }
 
 // NewCutter returns a cutter at the start of source.
-func NewCutter(source Source, growth Growth) *Cutter { return &Cutter{source: source, growth: growth} }
+func NewCutter(source Source, sizes Sizes) *Cutter { return &Cutter{source: source, sizes: sizes} }
 
 // Words returns the number of entries in the chunks so far.
 func (c *Cutter) Words() int64 { return c.words }
@@ -55,11 +71,11 @@ func (c *Cutter) Words() int64 { return c.words }
 // decided but not stored, for the mended source would give a longer chunk.
 func (c *Cutter) Next(add func(*tasks.Entry)) error {
 	start := c.words
-	end := start + min(1+max(start-singleChunks, 0)/int64(c.growth), maxChunkWords)
-	for total := 0; c.err == nil && c.words < end && total < maxChunkWeight; {
+	end := start + min(1+max(start-singleChunks, 0)/c.sizes.growthDivisor, maxChunkWords)
+	for total := 0; c.err == nil && c.words < end && total < c.sizes.maxWeight; {
 		if c.err = c.source.Next(&c.entry); c.err == nil {
+			total += c.sizes.weigh(c.entry.Word, c.words-start) + len(c.entry.ID) + len(c.entry.Fault)
 			c.words++
-			total += weight(c.entry.Word) + len(c.entry.ID) + len(c.entry.Fault)
 			add(&c.entry)
 		}
 	}
@@ -69,11 +85,11 @@ func (c *Cutter) Next(add func(*tasks.Entry)) error {
 	return c.err
 }
 
-// A Chunker is a [Cutter] of [Slow] growth that keeps the entries.
+// A Chunker is a [Cutter] of [Small] chunks that keeps the entries.
 type Chunker struct{ cutter Cutter }
 
 // New returns a chunker at the start of source.
-func New(source Source) *Chunker { return &Chunker{*NewCutter(source, Slow)} }
+func New(source Source) *Chunker { return &Chunker{*NewCutter(source, Small)} }
 
 // Next replaces chunk with the next one, as [Cutter.Next] gives it.
 func (c *Chunker) Next(chunk *tasks.Chunk) error {

@@ -92,24 +92,36 @@ func TestWeightCountsLetters(t *testing.T) {
 		"a1^t":                        2,
 		"(a1^100 ((t":                 101,
 		")) t^":                       1,
-		"t^99999999999999999999":      maxChunkWeight,
-		"(((t^1000)^1000)^1000)^1000": maxChunkWeight,
+		"t^99999999999999999999":      maxWordWeight,
+		"(((t^1000)^1000)^1000)^1000": maxWordWeight,
 	} {
-		if got, want := weight([]byte(word)), min(len(word)+letters, maxChunkWeight); got != want {
+		if got, want := weight([]byte(word)), min(len(word)+letters, maxWordWeight); got != want {
 			t.Errorf("weight(%q) = %d, want %d", word, got, want)
 		}
 	}
 }
 
-func TestWhereChunksOfQuickGrowthEnd(t *testing.T) {
-	cutter := NewCutter(&repeatedWord{word: []byte("t"), count: 40_000, end: io.EOF}, Quick)
-	var sizes []int
-	for size := 0; cutter.Next(func(*tasks.Entry) { size++ }) == nil; size = 0 {
-		sizes = append(sizes, size)
-	}
-	want := append(slices.Repeat([]int{1}, singleChunks),
-		1, 1, 2, 3, 4, 6, 9, 14, 21, 31, 47, 70, 105, 158, 237, 355, 533, 799, 1199, 1798, 2697, 4046, 6069, 8192, 8192, 5347)
-	if !slices.Equal(sizes, want) || cutter.Words() != 40_000 {
-		t.Errorf("%d words in chunks of %v", cutter.Words(), sizes)
+// Stored jobs resume only while these figures stay the same.
+func TestWhereLargeChunksEnd(t *testing.T) {
+	growing := append(slices.Repeat([]int{1}, singleChunks), 1, 1, 2, 3, 4, 6, 9, 14, 21, 31, 47, 70, 105, 158, 237, 355, 533, 799, 1199, 1798, 2697, 4046, 6069)
+	for word, full := range map[string]int{
+		"t":                           maxChunkWords,
+		strings.Repeat("a1 t ", 2000): 420,
+		"[p, (a5 t)^100000]":          21,
+		"[p, (a5 t)^1000]":            2065,
+	} {
+		cutter := NewCutter(&repeatedWord{word: []byte(word), count: 40_000, end: io.EOF}, Large)
+		for chunk, size := 0, 0; cutter.Next(func(*tasks.Entry) { size++ }) == nil && cutter.Words() < 40_000; chunk, size = chunk+1, 0 {
+			want := full
+			if chunk < len(growing) {
+				want = min(growing[chunk], full)
+			}
+			if size != want {
+				t.Fatalf("%.20s: chunk %d has %d words, want %d", word, chunk, size, want)
+			}
+		}
+		if cutter.Words() != 40_000 {
+			t.Errorf("%.20s: the chunks hold %d words", word, cutter.Words())
+		}
 	}
 }
