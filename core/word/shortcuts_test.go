@@ -66,6 +66,30 @@ func TestShortcutsMeanWhatTheGrammarDoes(t *testing.T) {
 	})
 }
 
+// What one text has taught the table must not change how another is read, in any kind of question.
+func FuzzShortcuts(f *testing.F) {
+	f.Add("a1**-1 * t * a_{12}^{-2}  p", "t * a1**-1 * p", uint8(Gamma))
+	f.Add("t^{1+1} a2^(-1) G.1*$.2*x", "G.1*a2^(-1) t^{1+1} $.2*x", uint8(G))
+	f.Add(`ψ₂⁻¹ \psi_3 psi1^2 (5)`, `psi1^2 \psi_3 ψ₂⁻¹ (5)`, uint8(Psi))
+	f.Fuzz(func(t *testing.T, first, second string, number uint8) {
+		alphabet, syntax := Alphabet(number)%(Psi+1), Syntax{MaxLetters: 1000, Generators: "x=a1,t", Capitals: "inverse"}
+		taught, _ := NewParser(syntax)
+		untaught, _ := NewParser(syntax)
+		untaught.shortcuts[alphabet] = &shortcuts{frozen: true}
+		read := func(p *Parser, text string) string {
+			w, err := p.Parse(alphabet, []byte(text))
+			plain := fmt.Sprint(w, err)
+			term, err := p.ParseTerm(alphabet, []byte(text))
+			return fmt.Sprint(plain, term, err, p.Computed())
+		}
+		for _, text := range []string{first, first, second, first + second, second} {
+			if got, want := read(taught, text), read(untaught, text); got != want {
+				t.Fatalf("%q: got %s, want %s", text, got, want)
+			}
+		}
+	})
+}
+
 func TestKnownFactorsNeedNoGrammar(t *testing.T) {
 	for _, raised := range []string{"a2^-3", "a12**-1", "a_{12}^{-1}", "a2^(-3)", "a₂⁻³"} {
 		for _, between := range []string{" ", "*", " * ", "  "} {
