@@ -8,6 +8,7 @@ import (
 
 	"hydraq/core"
 	"hydraq/internal/job/keyname"
+	"hydraq/internal/job/optionset"
 	"hydraq/internal/job/released"
 	"hydraq/internal/job/source"
 	"hydraq/internal/job/span"
@@ -53,6 +54,16 @@ func (r *Request) Validate() error {
 	return r.Options.Validate()
 }
 
+// chunkSizes depends only on what every submitter of a job must agree on. An upload with Keep
+// may far exceed Redis. The other engines are so slow that a chunk's own cost does not count.
+func (r *Request) chunkSizes() chunker.Sizes {
+	options := optionset.WithDefaults(r.Options)
+	if len(r.Keep) > 0 || options.Verify || options.Engine != core.EngineFast {
+		return chunker.Small
+	}
+	return chunker.Large
+}
+
 // A Receipt tells what a submission did. For files in place, its numbers are estimates.
 type Receipt struct {
 	ID    string
@@ -77,11 +88,9 @@ func (c *Client) Submit(ctx context.Context, request Request, source Source) (Re
 	if err != nil {
 		return Receipt{ID: request.ID}, err
 	}
+	sizes := request.chunkSizes()
 	if byRelease {
 		readAsReleased(source)
-	}
-	sizes := chunker.Large
-	if byRelease || len(request.Keep) > 0 { // with Keep, the words may far exceed Redis
 		sizes = chunker.Small
 	}
 	ctx, cancel := context.WithCancel(ctx)

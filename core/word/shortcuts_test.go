@@ -78,7 +78,7 @@ func FuzzShortcuts(f *testing.F) {
 		untaught.shortcuts[alphabet] = &shortcuts{frozen: true}
 		read := func(p *Parser, text string) string {
 			w, err := p.Parse(alphabet, []byte(text))
-			plain := fmt.Sprint(w, err)
+			plain := fmt.Sprintf("%d %v", w, err)
 			term, err := p.ParseTerm(alphabet, []byte(text))
 			return fmt.Sprint(plain, term, err, p.Computed())
 		}

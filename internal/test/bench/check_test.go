@@ -38,28 +38,40 @@ func BenchmarkCheckAgainstWc(b *testing.B) {
 		report(b, "CPU time of check, as a multiple of that of wc -w: "+name, cpu[0]/cpu[1], atMost(limit), microseconds(cpu[0], cpu[1], count))
 	}
 	b.Run("usual", func(b *testing.B) { compare(b, "usual words", 0.7, 5, usualWords, usualCorpus(b)) })
-	const others = 150_000
-	otherWords := func(b *testing.B, notation *strings.Replacer) string {
-		path := corpus(b, others, "-k", "12", "--length", "30-600", "--seed", "7")
-		text, err := os.ReadFile(path)
-		must(b, err)
-		must(b, os.WriteFile(path, []byte(notation.Replace(string(text))), 0o600))
-		return path
+	for _, notation := range []struct {
+		name, printers string
+		replace        []string
+	}{
+		{"gap", "GAP and Sage print", []string{" ", "*"}},
+		{"sympy", "SymPy prints", []string{" ", "*", "^", "**"}},
+		{"magma", "Magma prints", []string{" ", " * "}},
+	} {
+		b.Run(notation.name, func(b *testing.B) {
+			compare(b, "other words, as "+notation.printers+" them", 0.7, 5, otherWords, otherCorpus(b, notation.replace...))
+		})
 	}
-	b.Run("gap", func(b *testing.B) {
-		compare(b, "other words, as GAP and Sage print them", 0.7, 5, others, otherWords(b, strings.NewReplacer(" ", "*")))
-	})
-	b.Run("sympy", func(b *testing.B) {
-		compare(b, "other words, as SymPy prints them", 0.7, 1, others, otherWords(b, strings.NewReplacer(" ", "*", "^", "**")))
-	})
 	b.Run("rich", func(b *testing.B) {
 		file, count := richCorpus(b)
 		compare(b, "rich words", 1.4, 5, count, file)
 	})
 	b.Run("short", func(b *testing.B) {
-		const count = 1_098_057
-		compare(b, "short words", 2.8, 11, count, corpus(b, count, "--kind", "member", "--shape", "all", "-k", "3", "--length", "7"), "--kind", "member")
+		compare(b, "short words", 2.8, 11, allShortWords, allShortCorpus(b), "--kind", "member")
 	})
+}
+
+const otherWords, allShortWords = 150_000, 1_098_057
+
+// otherCorpus returns a file of words of another shape and rank than the usual, with some replacements.
+func otherCorpus(b *testing.B, oldAndNew ...string) string {
+	path := corpus(b, otherWords, "-k", "12", "--length", "30-600", "--seed", "7")
+	text, err := os.ReadFile(path)
+	must(b, err)
+	must(b, os.WriteFile(path, []byte(strings.NewReplacer(oldAndNew...).Replace(string(text))), 0o600))
+	return path
+}
+
+func allShortCorpus(b *testing.B) string {
+	return corpus(b, allShortWords, "--kind", "member", "--shape", "all", "-k", "3", "--length", "7")
 }
 
 // richCorpus repeats the words of the test vectors, which have many p's and powers.

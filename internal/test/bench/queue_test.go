@@ -19,21 +19,36 @@ import (
 	"hydraq/internal/test/redistest"
 )
 
+const queueRounds = 7
+
 func BenchmarkQueue(b *testing.B) {
-	cores, words, c := twoCores(b), usualCorpus(b), newCluster(b)
-	worker := c.worker(cores)
-	const rounds = 7
-	wall := medians(rounds,
-		func() float64 { return c.submitAndCollect([]string{words}, "--brief") },
-		func() float64 { return run(b, hydraq(b, "check", "--brief", words)).wall })
-	queue, check := usualWords/wall[0], usualWords/wall[1]
-	report(b, "Speed of an uploaded job, as a share of check's, both with --brief", queue/check, atLeast(0.6), rates(queue, check))
+	cores := twoCores(b)
+	b.Run("usual", func(b *testing.B) {
+		c := newCluster(b)
+		worker := c.worker(cores)
+		queue := c.reportUpload("usual words", atLeast(0.6), usualWords, usualCorpus(b))
+		c.reportFreshMemory()
+		c.reportRedisCost("usual words", stop(worker), queueRounds*usualWords)
 
-	c.reportFreshMemory()
-	c.reportRedisCost("usual words", stop(worker), rounds*usualWords)
+		naive := rateWithOneTaskAWord(b)
+		report(b, "Speed of an uploaded job, as a multiple of that with one asynq task for each word", queue/naive, atLeast(30), rates(queue, naive))
+	})
+	b.Run("others", func(b *testing.B) {
+		c := newCluster(b)
+		c.worker(cores)
+		c.reportUpload("other words, as GAP and Sage print them", atLeast(0.6), otherWords, otherCorpus(b, " ", "*"))
+		c.reportUpload("short words", noGoal, allShortWords, allShortCorpus(b), "--kind", "member")
+	})
+}
 
-	naive := rateWithOneTaskAWord(b)
-	report(b, "Speed of an uploaded job, as a multiple of that with one asynq task for each word", queue/naive, atLeast(30), rates(queue, naive))
+// reportUpload times an uploaded job against check, and returns its words a second.
+func (c *cluster) reportUpload(corpus string, goal goal, words float64, input ...string) float64 {
+	wall := medians(queueRounds,
+		func() float64 { return c.submitAndCollect(input, "--brief") },
+		func() float64 { return run(c.b, hydraq(c.b, append([]string{"check", "--brief"}, input...)...)).wall })
+	queue, check := words/wall[0], words/wall[1]
+	report(c.b, "Speed of an uploaded job, as a share of check's: "+corpus, queue/check, goal, rates(queue, check))
+	return queue
 }
 
 // reportFreshMemory estimates how much of Redis's time went on the first touch of pages,

@@ -44,6 +44,23 @@ func TestJobThatNeedsNothingNewRunsOnFormat2(t *testing.T) {
 	})
 }
 
+// The release itself makes no chunk of more than about 2 MB.
+func TestFormat2DecidesAndCollectsLargeChunks(t *testing.T) {
+	c := realCluster(t)
+	old := c.running(clitest.Format2Release)
+	worker := old.worker()
+	j := c.submit("job", corpus{text: c.run(0, "gen", "--shape", "mixed", "--length", "1000", "--count", "4000").Stdout})
+	old.verify(j)
+	c.expectNoComplaint(worker)
+	var largest int64
+	for _, part := range c.redis.HKeys(t.Context(), jobKey(j.id, "inputs")).Val() {
+		largest = max(largest, c.redis.HStrLen(t.Context(), jobKey(j.id, "inputs"), part).Val())
+	}
+	if largest < 1<<20 {
+		t.Errorf("the largest chunk has only %d bytes, compressed", largest)
+	}
+}
+
 // tooLongToReadThrough has few words, but more bytes than a submitter reads to see if any is new.
 var tooLongToReadThrough = corpus{text: strings.ReplaceAll(lightWords(3000, 0), "\n", " # "+strings.Repeat("-", 6000)+"\n")}
 

@@ -23,8 +23,8 @@ const ones, sixths, highs = 0x0101010101010101, 0x4040404040404040, 0x8080808080
 func load(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 
 // isPlain is the quicker screen, for the usual notations. It holds only if text is ASCII,
-// has only indices of one digit and at most highest, and has no tab and no two spaces or stars together.
-// Its answers are in bit 6.
+// has only indices of one digit and at most highest, and has no tab and no two spaces or
+// stars together. Its answers are in bit 6.
 func isPlain(text []byte, highest int) bool {
 	const width = 10 // eight bytes, and the two after the last
 	pastHighest := uint64(0x3f-'0'-min(highest, 9)) * ones
@@ -62,8 +62,8 @@ func nonzero(b uint64) uint64    { return b + 0x7f*ones }
 func toPass(digit int) uint64 { return uint64(0x7f-'0'-digit) * ones }
 
 // screen is for any notation. newIndex is false only if text is ASCII and has no index above
-// highest. oddGap is false only if text is ASCII and has no tab, no \quad, no two spaces together,
-// and no ** but before a number.
+// highest. oddGap is false only if text is ASCII and has no tab, no \quad, no two spaces
+// together, and no ** but before a number. Its answers are in bit 7.
 func screen(text []byte, highest int) (newIndex, oddGap bool) {
 	pastUnit, pastTens, fromTens, pastUnits := toPass(min(highest, 9)), toPass(highest/10), toPass(highest/10-1), toPass(highest%10)
 	var foreign, higher, gaps uint64
