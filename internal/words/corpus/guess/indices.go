@@ -42,8 +42,10 @@ func newIndices(text []byte, highest int) (indices indexSet) {
 		for end < len(text) && text[end-1] != ' ' && text[end-1] != '*' {
 			end++
 		}
-		if isNew, _ := screen(text[:end], min(max(highest, indices.highest()), 9)); isNew {
-			indices.addAll(writtenIndices(text[:end]))
+		if known := min(max(highest, indices.highest()), 9); !isPlain(text[:end], known) {
+			if isNew, _ := screen(text[:end], known); isNew {
+				indices.addAll(writtenIndices(text[:end]))
+			}
 		}
 		text = text[end:]
 	}

@@ -31,6 +31,7 @@ type Observer struct {
 	highest int // of the indices so far, or -1
 	// highestListed is that of the generators, which can be written with no index at all.
 	highestListed int
+	notPlain      int // words in a row that have needed the second screen
 }
 
 // listStarts are the first bytes of the words that are lists or TeX.
@@ -91,10 +92,7 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if !o.notes.hasPowers {
 		o.notes.hasPowers = bytes.IndexByte(text, '^') >= 0
 	}
-	var newIndex, oddGap bool
-	if !isPlain(text, o.highest) {
-		newIndex, oddGap = screen(text, o.knownUpTo(text))
-	}
+	newIndex, oddGap := o.screen(text)
 	if newIndex || o.highest < o.highestListed {
 		o.noteIndices(e, text)
 	}
@@ -112,6 +110,20 @@ func (o *Observer) Observe(e *entry.Entry) {
 	if o.choices != nil && (isOdd || o.plainParser != nil || bytes.IndexByte(text, ',') >= 0) {
 		o.noteChoice(e, isMade)
 	}
+}
+
+// screen is the function [screen], by the quickest way.
+func (o *Observer) screen(text []byte) (newIndex, oddGap bool) {
+	const otherNotation = 16 // so many words in a row show that the quicker screen is of no use here
+	if o.notPlain < otherNotation && isPlain(text, o.highest) {
+		o.notPlain = 0
+		return false, false
+	}
+	if o.highest < 0 { // any index is new, so a closer look is all but certain
+		return true, true
+	}
+	o.notPlain++
+	return screen(text, o.knownUpTo(text))
 }
 
 // knownUpTo returns the highest index that text may have, and tell nothing new. Those of

@@ -3,12 +3,16 @@ package guess
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"hydraq/core"
 	"hydraq/core/word"
+	"hydraq/internal/words/corpus/read"
+	"hydraq/internal/words/entry"
 )
 
 func TestScreenPassesJustTheKnownIndices(t *testing.T) {
@@ -63,6 +67,22 @@ func TestOnlyAnUnbrokenRunOfIndicesIsAllOfTwoDigits(t *testing.T) {
 	for text, want := range map[string]bool{"t": false, "a9": false, "a10": true, "a1 a10 a11": true, "a10 a12": false, "a11 a12": false, "a10 a64": false} {
 		if indices := writtenIndices([]byte(text)); indices.hasAllOfTwoDigits() != want {
 			t.Errorf("%s: got %v", text, !want)
+		}
+	}
+}
+
+func TestObserverMissesNothingOnceItKeepsToOneScreen(t *testing.T) {
+	for _, usual := range []string{"a2^-1 t", "a_2**-1*t"} {
+		o := NewObserver("", read.Options{Format: read.Text, Origin: new(read.Origin)}, core.Options{})
+		for line, text := range append(slices.Repeat([]string{usual}, 40), "a7 t", "a1**t", "a1\tt") {
+			o.Observe(&entry.Entry{Line: int64(line + 1), Kind: core.KindWord, Word: []byte(text)})
+		}
+		suggested := 0
+		for _, tally := range o.tallies {
+			suggested += int(tally.count)
+		}
+		if o.highest != 7 || suggested != 2 {
+			t.Errorf("after %s: the highest index is %d, and %d words are in doubt", usual, o.highest, suggested)
 		}
 	}
 }
