@@ -30,14 +30,8 @@ func (c *Client) findBegun(ctx context.Context, id string) (*store.Snapshot, err
 	return job, err
 }
 
-// wasBegunByRelease reports whether there is a job of that ID which a program of store
-// format 1 or 2 made. Its parts are compared with the stored ones, so its files must be read and cut as they were then.
-func (c *Client) wasBegunByRelease(ctx context.Context, id string) (bool, error) {
-	job, err := c.findBegun(ctx, id)
-	return err == nil && job.ByRelease, err
-}
-
-// readAsReleased has a source of files read them as a program of store format 2 did.
+// readAsReleased has a source of files read them as a program of store format 2 did. That is
+// for a job that such a program began, since its parts are compared with the stored ones.
 func readAsReleased(words Source) {
 	switch words := words.(type) {
 	case *Files:

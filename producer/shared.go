@@ -144,7 +144,7 @@ func (c *Client) SubmitInPlace(ctx context.Context, request Request, files *Shar
 	}
 	stored, stop := iter.Pull2((&Job{client: c, snapshot: begun}).files(ctx, 0))
 	defer stop()
-	return c.submit(ctx, request, store.InPlace, files.parts(isNew, stored))
+	return c.submit(ctx, request, store.Spec{Source: store.InPlace}, files.parts(isNew, stored))
 }
 
 // parts makes a part of each file in turn. nextStored gives the files that the job has already.

@@ -54,14 +54,11 @@ func (r *Request) Validate() error {
 	return r.Options.Validate()
 }
 
-// chunkSizes depends only on what every submitter of a job must agree on. An upload with Keep
-// may far exceed Redis. The other engines are so slow that a chunk's own cost does not count.
-func (r *Request) chunkSizes() chunker.Sizes {
+// suitsLargeChunks reports whether a new upload should have those. One with Keep may
+// far exceed Redis. The other engines are so slow that a chunk's own cost does not count.
+func (r *Request) suitsLargeChunks() bool {
 	options := optionset.WithDefaults(r.Options)
-	if len(r.Keep) > 0 || options.Verify || options.Engine != core.EngineFast {
-		return chunker.Small
-	}
-	return chunker.Large
+	return len(r.Keep) == 0 && !options.Verify && options.Engine == core.EngineFast
 }
 
 // A Receipt tells what a submission did. For files in place, its numbers are estimates.
@@ -84,18 +81,20 @@ func (c *Client) Submit(ctx context.Context, request Request, source Source) (Re
 	if err != nil {
 		return Receipt{}, err
 	}
-	byRelease, err := c.wasBegunByRelease(ctx, request.ID)
+	begun, err := c.findBegun(ctx, request.ID)
 	if err != nil {
 		return Receipt{ID: request.ID}, err
 	}
-	sizes := request.chunkSizes()
-	if byRelease {
+	if begun.ByRelease {
 		readAsReleased(source)
-		sizes = chunker.Small
+	}
+	spec, sizes := store.Spec{Source: store.Uploaded}, chunker.Small
+	if isNew := begun.ID == ""; begun.LargeChunks || isNew && request.suitsLargeChunks() {
+		spec.LargeChunks, sizes = true, chunker.Large
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	return c.submit(ctx, request, store.Uploaded, startPacker(ctx, chunker.NewCutter(source, sizes), request.SourceName, judge).next)
+	return c.submit(ctx, request, spec, startPacker(ctx, chunker.NewCutter(source, sizes), request.SourceName, judge).next)
 }
 
 // SubmitGenerated makes a job of the words that "hydraq gen" would write with
@@ -115,5 +114,5 @@ func (c *Client) SubmitGenerated(ctx context.Context, request Request, flags str
 		part.New = !released.UnderstandsRecipe(part.Input)
 		parts = append(parts, part)
 	}
-	return c.submit(ctx, request, store.Generated, each(parts))
+	return c.submit(ctx, request, store.Spec{Source: store.Generated}, each(parts))
 }

@@ -38,7 +38,8 @@ func each(parts []store.Part) partSource {
 	}
 }
 
-func (c *Client) submit(ctx context.Context, request Request, source store.Source, next partSource) (Receipt, error) {
+// submit makes a job or goes on with one. It fills in the parts of spec that the request gives.
+func (c *Client) submit(ctx context.Context, request Request, spec store.Spec, next partSource) (Receipt, error) {
 	if err := request.Validate(); err != nil {
 		return Receipt{}, err
 	}
@@ -46,11 +47,12 @@ func (c *Client) submit(ctx context.Context, request Request, source store.Sourc
 		request.ID = time.Now().UTC().Format("20060102-") + strings.ToLower(rand.Text()[:10])
 	}
 	u := &upload{client: c, request: request, next: next, receipt: Receipt{ID: request.ID}}
-	u.freesItsWords = source == store.Uploaded && len(request.Keep) > 0
+	spec.Spec, spec.Keep = request.Spec, request.Keep
+	u.freesItsWords = spec.Source == store.Uploaded && len(request.Keep) > 0
 	// A source that fails at once leaves no job.
 	first, err := next(ctx)
 	if err == nil || errors.Is(err, io.EOF) {
-		u.submission = c.store.NewSubmission(request.ID, store.Spec{Spec: request.Spec, Source: source, Keep: request.Keep}, first)
+		u.submission = c.store.NewSubmission(request.ID, spec, first)
 		err = u.run(ctx, first)
 	}
 	return u.receipt, err

@@ -89,7 +89,7 @@ func (c *Claim) Take(ctx context.Context) (*Work, error) {
 		return nil, jobError(c.Job, err)
 	}
 	if work.Options, err = optionset.Decode(r.text("options")); err == nil {
-		err = Spec{tasks.Spec{Options: work.Options}, Source(r.text("source")), work.Keep}.checkKnown()
+		err = Spec{Spec: tasks.Spec{Options: work.Options}, Source: Source(r.text("source")), Keep: work.Keep}.checkKnown()
 	}
 	if err != nil {
 		return work, jobError(c.Job, fmt.Errorf("%w: %w", codec.ErrUnknown, err))

@@ -200,6 +200,21 @@ func TestPausedJobIssuesNothing(t *testing.T) {
 	}
 }
 
+func TestInputOfAnotherSizeIsNotTakenForTheClaims(t *testing.T) {
+	r := newRig(t)
+	r.submit(tasks.Spec{}, 1)
+	_, work := r.takeSpan("0")
+	input := make([]byte, work.InputBytes+1)
+	r.ok(r.ReadInput(t.Context(), testJob, 0, input[:work.InputBytes]))
+	if string(input[:work.InputBytes]) != string(work.Input) {
+		t.Errorf("read %q, want %q", input, work.Input)
+	}
+	r.fails(r.ReadInput(t.Context(), testJob, 0, input), ErrNotHeld)
+	if err := r.ReadInput(t.Context(), testJob, 0, input[:work.InputBytes-1]); err == nil {
+		t.Error("a longer input is cut short")
+	}
+}
+
 func TestInputOfACutChunkIsDroppedWithItsLastSpan(t *testing.T) {
 	r := newRig(t)
 	r.submit(tasks.Spec{}, 1)

@@ -31,6 +31,8 @@ type Spec struct {
 	tasks.Spec
 	Source Source
 	Keep   []core.Verdict // if not empty, the only answers whose records are stored
+	// LargeChunks notes how the submitter that makes the job cuts its words. Later ones must do the same.
+	LargeChunks bool
 }
 
 // withDefaults writes the defaults out, so that a job keeps its meaning if a release changes them.
@@ -74,6 +76,9 @@ func (s Spec) fields() []any {
 	}
 	if len(s.Keep) > 0 {
 		fields = append(fields, "keep", encodeKeep(s.Keep))
+	}
+	if s.LargeChunks {
+		fields = append(fields, "large_chunks", "1")
 	}
 	return fields
 }

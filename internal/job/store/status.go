@@ -23,7 +23,8 @@ type Snapshot struct {
 	Parts  int64 // stored so far
 	// ByRelease says that a program of format 1 or 2 made the job. To go on with it,
 	// its files must be read as that program read them.
-	ByRelease bool
+	ByRelease   bool
+	LargeChunks bool // see [Spec]
 	// Outstanding counts the spans that are neither decided nor given up, and Leased those in live hands.
 	Outstanding, Leased int64
 	// Idle is the time since the job last finished a word, or since it was made, started, resumed or given more work.
@@ -35,6 +36,7 @@ type Snapshot struct {
 type head struct {
 	Format      int    `redis:"format"`
 	MadeBy      int    `redis:"made_by"`
+	LargeChunks bool   `redis:"large_chunks"`
 	Token       string `redis:"token"`
 	Options     string `redis:"options"`
 	Priority    string `redis:"priority"`
@@ -117,7 +119,7 @@ func decodeSnapshot(id string, r reply) (*Snapshot, error) {
 			WordsPerSecond: h.rate(), CoreSeconds: float64(h.CoreMicros) / 1e6,
 			Created: moment(h.Created), Started: moment(h.Started), Ended: moment(h.Ended), Expires: moment(h.Expires),
 		},
-		Job: Job{id, h.Format, h.Token}, Source: Source(h.Source), Parts: h.Parts, ByRelease: h.MadeBy == 0,
+		Job: Job{id, h.Format, h.Token}, Source: Source(h.Source), Parts: h.Parts, ByRelease: h.MadeBy == 0, LargeChunks: h.LargeChunks,
 		Outstanding: h.Outstanding, Leased: h.Leased,
 		Idle: time.Duration(max(h.Now-max(h.Created, h.Started, h.Progressed), 0)) * time.Millisecond,
 	}

@@ -137,7 +137,7 @@ func (sub *Submission) Open(ctx context.Context) error {
 			return 0, err
 		}
 		sub.job, sub.Stored = found.Job, found.Parts
-		if conflict = (Spec{found.Spec, found.Source, found.Keep}).checkSame(sub.spec); conflict == nil {
+		if conflict = (Spec{Spec: found.Spec, Source: found.Source, Keep: found.Keep}).checkSame(sub.spec); conflict == nil {
 			_, err = sub.run(ctx, beatScript)
 		}
 		return found.Job.Format, err

@@ -49,9 +49,11 @@ func TestFormat2DecidesAndCollectsLargeChunks(t *testing.T) {
 	c := realCluster(t)
 	old := c.running(clitest.Format2Release)
 	worker := old.worker()
-	j := c.submit("job", corpus{text: c.run(0, "gen", "--shape", "mixed", "--length", "1000", "--count", "4000").Stdout})
+	j, submit := c.prepare("job", corpus{text: c.run(0, "gen", "--shape", "mixed", "--length", "1000", "--count", "4000").Stdout})
+	c.run(0, submit...)
 	old.verify(j)
 	c.expectNoComplaint(worker)
+	c.contains(c.run(0, submit...).Stderr, "already has")
 	var largest int64
 	for _, part := range c.redis.HKeys(t.Context(), jobKey(j.id, "inputs")).Val() {
 		largest = max(largest, c.redis.HStrLen(t.Context(), jobKey(j.id, "inputs"), part).Val())
