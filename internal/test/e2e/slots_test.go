@@ -19,6 +19,18 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	t.Parallel()
 	ctx, nodes := t.Context(), redistest.Cluster(t)
 	c := clusterOn(t, nodes[0]).unhurried()
+	whole := redis.NewClusterClient(&redis.ClusterOptions{Addrs: []string{nodes[0].Addr}, ReadTimeout: clitest.Patience})
+	defer whole.Close()
+	sweep := func() {
+		sweeper, err := store.New(whole, "")
+		c.ok(err)
+		_, err = sweeper.Sweep(ctx, store.Sweep{JudgeLeases: true, Workers: func(context.Context) ([]tasks.WorkerInfo, error) {
+			return []tasks.WorkerInfo{{Concurrency: 2, Format: store.Format}}, nil
+		}})
+		c.ok(err)
+	}
+	// The first worker gets no turn to sweep, or it could be frozen in one and finish it when thawed.
+	c.ok(whole.Set(ctx, sweepKey, "test", 0).Err())
 	worker := c.worker()
 	c.verify(c.submit("other", light(5, 0)))
 	j := c.submit("job", endless(1, "1h"))
@@ -28,6 +40,7 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	from, to := nodes[owner].Client(), target.Client()
 	c.redis = from
 	c.awaitBusy(j.id)
+	sweep()
 	claims := c.held(j.id)
 	slot, fromID, toID := from.ClusterKeySlot(ctx, j.id).Val(), from.ClusterMyID(ctx).Val(), to.ClusterMyID(ctx).Val()
 	move := func(keys ...string) {
@@ -43,11 +56,10 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	status.AwaitStderr("TRYAGAIN")
 	jobs.AwaitStderr("TRYAGAIN")
 	worker.Freeze() // which spares the CPU, and has its lease on the word run out all the same
+	c.ok(whole.Del(ctx, sweepKey).Err())
 	c.worker()
 	time.Sleep(outage / 2)
 	// The job is spared one sweep. The test makes that one, and holds the next back until the lease is renewed.
-	whole := redis.NewClusterClient(&redis.ClusterOptions{Addrs: []string{target.Addr}, ReadTimeout: clitest.Patience})
-	defer whole.Close()
 	c.ok(whole.Set(ctx, sweepKey, "test", 0).Err())
 	time.Sleep(outage / 2)
 	move(from.ClusterGetKeysInSlot(ctx, int(slot), 100).Val()...)
@@ -58,12 +70,7 @@ func TestSlotOfAJobMoves(t *testing.T) {
 	c.contains(c.exits(0, jobs).Stdout, "running", "done")
 
 	c.redis = to
-	sweeper, err := store.New(whole, "")
-	c.ok(err)
-	_, err = sweeper.Sweep(ctx, store.Sweep{JudgeLeases: true, Workers: func(context.Context) ([]tasks.WorkerInfo, error) {
-		return []tasks.WorkerInfo{{Concurrency: 2, Format: store.Format}}, nil
-	}})
-	c.ok(err)
+	sweep()
 	leaseEnd := func() float64 { return to.ZScore(ctx, jobKey(j.id, "leases"), "0").Val() }
 	ranOut := leaseEnd()
 	worker.Thaw()
