@@ -20,8 +20,10 @@ type Chunk struct {
 	// when a job keeps only some verdicts. It then has the N of each entry.
 	Numbers []int64
 
-	words []byte      // holds the words that were added
-	coder codec.Coder // for the deprecated methods
+	words []byte // holds the words that were added
+	// These are for the deprecated methods.
+	coder  codec.Coder
+	writer codec.EntryWriter
 }
 
 // Reset empties c for the entries from number first on.
@@ -35,7 +37,9 @@ func (c *Chunk) Reset(first int64) {
 		words:   chunkbuf.Reuse(c.words),
 		Numbers: c.Numbers[:0],
 		coder:   c.coder,
+		writer:  c.writer,
 	}
+	c.writer.Reset(first)
 	c.coder.Trim()
 }
 

@@ -193,3 +193,10 @@ func TestTally(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestDigestReusesItsMemory(t *testing.T) {
+	chunk := sampleChunk()
+	if allocations := testing.AllocsPerRun(10, func() { chunk.Digest() }); allocations > 0 {
+		t.Errorf("each digest allocates %v times", allocations)
+	}
+}

@@ -17,13 +17,13 @@ var ErrCorrupt = codec.ErrCorrupt
 //
 // Deprecated: Package producer stores and fetches words.
 func (c *Chunk) AppendEntries(dst []byte) []byte {
-	return codec.WriterOf(c.First, c.Entries).Append(dst)
+	return c.writer.Set(c.First, c.Entries).Append(dst)
 }
 
 // Digest returns a hash of c's entries that is the same on every machine.
 //
 // Deprecated: Package producer stores and fetches words.
-func (c *Chunk) Digest() uint64 { return codec.WriterOf(c.First, c.Entries).Digest() }
+func (c *Chunk) Digest() uint64 { return c.writer.Set(c.First, c.Entries).Digest() }
 
 // DecodeEntries replaces c with the chunk that [Chunk.AppendEntries] stored in
 // blob, and keeps no reference to blob. On an error c is empty.

@@ -64,9 +64,9 @@ func (w *EntryWriter) labelSection() []byte {
 	return w.section
 }
 
-// WriterOf returns a writer that holds entries, numbered from first.
-func WriterOf(first int64, entries []entry.Entry) *EntryWriter {
-	w := &EntryWriter{first: first}
+// Set replaces the chunk with entries, numbered from first, and returns w.
+func (w *EntryWriter) Set(first int64, entries []entry.Entry) *EntryWriter {
+	w.Reset(first)
 	for i := range entries {
 		w.Add(&entries[i])
 	}

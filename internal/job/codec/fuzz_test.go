@@ -16,7 +16,7 @@ import (
 func FuzzChunk(f *testing.F) {
 	var seed Coder
 	entries := []entry.Entry{sampleRows[0].Entry, sampleRows[1].Entry}
-	labels := WriterOf(300, entries).labelSection()
+	labels := new(EntryWriter).Set(300, entries).labelSection()
 	seed.AppendResults(nil, 300, []core.Result{sampleRows[0].Result, sampleRows[1].Result})
 	f.Add(labels, entries[0].Word, seed.scratch)
 	decode := func(entriesBlob, resultsBlob []byte) (first int64, entries []entry.Entry, results []core.Result, err error) {
@@ -33,7 +33,7 @@ func FuzzChunk(f *testing.F) {
 			return
 		}
 		var c Coder
-		firstAgain, entriesAgain, resultsAgain, err := decode(WriterOf(first, entries).Append(nil), c.AppendResults(nil, first, results))
+		firstAgain, entriesAgain, resultsAgain, err := decode(new(EntryWriter).Set(first, entries).Append(nil), c.AppendResults(nil, first, results))
 		if err != nil || firstAgain != first || fmt.Sprint(entriesAgain) != fmt.Sprint(entries) || !slices.Equal(resultsAgain, results) {
 			t.Fatalf("%v and %v came back as %v and %v, %v", entries, results, entriesAgain, resultsAgain, err)
 		}
