@@ -243,8 +243,8 @@ func (p *Parser) factor() error {
 	if err != nil {
 		return err
 	}
-	isLetter := p.lastLetter.start == start && p.lastLetter.end == p.pos
-	if letters, ok := p.plan.literalsSince(base); ok && isLetter && p.texEnd <= start {
+	isPlainPower := p.lastLetter.start == start && p.lastLetter.end == p.pos
+	if letters, ok := p.plan.literalsSince(base); ok && isPlainPower && p.texEnd <= start {
 		p.shortcuts[p.alphabet].learn(p.text, start, p.pos, letters)
 	}
 	return nil

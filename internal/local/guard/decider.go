@@ -23,8 +23,8 @@ type Solver interface {
 // A Decider gives every word a result. It keeps its buffers from word to word,
 // and is not safe for concurrent use.
 //
-// Its methods overwrite a result, since handing one up from call to call would be a twentieth
-// of a short word's time. They fail only if ctx ends, or the options or the kind are wrong.
+// Its methods overwrite a result, which spares each word a copy at every return. They
+// fail only if ctx ends, or the options or the kind are wrong.
 type Decider struct {
 	newSolver func() (Solver, error)
 	solver    Solver // nil at first and after a panic, which may leave it in any state

@@ -25,8 +25,8 @@ type Sizes struct {
 var (
 	// Small chunks can pass through a small Redis. Programs before store format 3 make no others.
 	Small = Sizes{growthDivisor: 16, maxWeight: maxWordWeight, sampleEvery: 1}
-	// Large chunks are fewer. Each costs a millisecond of calls to Redis, and a full one
-	// holds ten of work or more. If it holds much more, its worker shares it.
+	// Large chunks are fewer, and any chunk costs about a millisecond of calls to Redis.
+	// If one proves to hold over a second of work, its worker shares it.
 	Large = Sizes{growthDivisor: 2, maxWeight: 4 << 20, sampleEvery: 16}
 )
 
